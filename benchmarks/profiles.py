@@ -15,18 +15,20 @@ import time
 from collections import Counter
 from contextlib import redirect_stdout, suppress
 from io import StringIO
+from itertools import islice
 from pathlib import Path
 from types import FrameType
 
 ROOT = Path(__file__).resolve().parents[1]
 SPEC = str(ROOT / "examples" / "brake-reducer.toml")
-DUTIES = 200
+DUTIES = 500
 YARDSTICK = tuple(f"/{name}/__init__.py" for name in ("duckdb", "numpy", "pydantic", "typer"))
 AREAS = {
     "Importing the rest, and building the spec's model": ("<frozen importlib", "/pydantic/"),
     "Rule queries in DuckDB": ("/selector/rules/", "/selector/catalog/"),
-    "Rating gears and listing trains": ("/design/trains.py", "_pairs.py", "/design/pairs.py"),
+    "Rating gears and listing trains": ("/design/trains.py",),
     "Laying out and checking shafts": ("/design/assembly.py", "/design/floors.py"),
+    "Pooling the searches' demands": ("/design/chooser.py",),
     "Housing, and the rest of the design": ("/selector/design/",),
     "Costing and purchasing": ("/selector/costing/", "/selector/purchasing/"),
     "Writing the files": ("/selector/documents/",),
@@ -63,7 +65,7 @@ def quote(folder: str) -> tuple[Sampler, int]:
 
 
 def tender(_: str) -> tuple[Sampler, int]:
-    """What one worker does, after a first chunk."""
+    """What each of two workers does for 1000 duties."""
     from tender import duties
 
     from selector.api import many
@@ -72,14 +74,14 @@ def tender(_: str) -> tuple[Sampler, int]:
 
     gc.set_threshold(100_000)
     tasks = []
-    for power_kw, speed_rpm, ratio, stages, brake in duties(DUTIES + many.CHUNK):
+    for power_kw, speed_rpm, ratio, stages, brake in duties(DUTIES):
         duty = {"power": f"{power_kw} kW", "input_speed": speed_rpm, "ratio": ratio}
         tasks.append([many.Task(parse_spec({"duty": duty, "layout": {"stages": stages, "brake": brake}}))])
-    run = many.Run(Home.locate(), purchases=True)
-    many._work(run, tasks[DUTIES:])
-    sampler = Sampler()
-    for start in range(0, DUTIES, many.CHUNK):
-        many._work(run, tasks[start : min(start + many.CHUNK, DUTIES)])
+    run, unsent = many.Run(Home.locate(), purchases=True), enumerate(tasks)
+    run.check()
+    due, sampler = [list(islice(unsent, many.SIDE_BY_SIDE))], Sampler()
+    for _ in many.work(run, lambda _: due.pop() if due else []):
+        due.extend([new] for new in islice(unsent, 1))
     return sampler, DUTIES
 
 

@@ -1,7 +1,10 @@
 """The user's home folder, whose files override the shipped data."""
 
+import fnmatch
 import os
 from collections.abc import Sequence
+from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 
 from selector.errors import InputError, Problem, did_you_mean
@@ -34,17 +37,16 @@ class Home:
 
     def file(self, relative: str) -> Path:
         """The user's copy of a data file if there is one, else the shipped one."""
-        own = self.path / relative
-        return own if own.is_file() else SHIPPED / relative
+        own = _joined(self.path, relative)
+        return own if own.is_file() else _joined(SHIPPED, relative)
 
     def files(self, folder: str, pattern: str) -> list[Path]:
         """Shipped and user's files that match, by name; the user's wins where both have one."""
-        found = {
-            path.name: path
-            for root in (SHIPPED, self.path)
-            for path in (root / folder).glob(pattern)
-            if not path.name.startswith((".", "~$"))
-        }
+        found: dict[str, Path] = {}
+        for place in (_joined(root, folder) for root in (SHIPPED, self.path)):
+            with suppress(OSError):
+                names = fnmatch.filter(os.listdir(place), pattern)  # noqa: PTH208
+                found |= {name: _joined(place, name) for name in names if not name.startswith((".", "~$"))}
         return [found[name] for name in sorted(found)]
 
     def fill(self, only: Sequence[str] | None = None) -> list[Path]:
@@ -63,6 +65,12 @@ class Home:
                 if source.is_file() and not target.exists():
                     written += write_files(target.parent, {target.name: source.read_bytes()})
         return written
+
+
+@lru_cache(maxsize=1024)
+def _joined(folder: Path, name: str) -> Path:
+    """Every quote looks at some sixty files, and making their paths takes longer than that."""
+    return folder / name
 
 
 def cores() -> int:

@@ -12,52 +12,64 @@ import signal
 import subprocess
 import sys
 import threading
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
 from functools import partial
 from typing import IO, Any, Self, TypeVar
 
 T = TypeVar("T")
 R = TypeVar("R")
+Arrivals = Callable[[bool], list[tuple[int, T]]]
+"""The items that have come since the last call, with their indices. Told to wait, it gives none only at the end."""
+Work = Callable[[Arrivals[T]], Iterable[tuple[int, R]]]
 
 _ONE_THREAD = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-
-
-class _LostError(Exception):
-    """A worker ended before it answered."""
 
 
 class Pool:
     """Up to `count` workers, each started when first needed."""
 
     def __init__(self, count: int) -> None:
-        self.count = count
         self._threads = ThreadPoolExecutor(count)
         self._workers = [_Worker() for _ in range(count)]
-        self._idle: queue.LifoQueue[_Worker] = queue.LifoQueue()
-        for worker in self._workers:
-            self._idle.put(worker)
 
-    def map(
-        self, work: Callable[[Sequence[T]], list[R]], items: Sequence[T], chunk: int, lost: Callable[[T], R]
-    ) -> Iterator[R]:
-        """A result for each item, in order. `work` must pickle; it takes up to `chunk` items in one call.
+    def map(self, work: Callable[[T], R], items: Sequence[T], lost: Callable[[T], R]) -> list[R]:
+        """A result for each item, in order. A worker takes one at a time."""
+        results = dict(self.stream(partial(one_by_one, work), items, lost))
+        return [results[index] for index in range(len(items))]
 
-        When a worker dies, its items are tried one by one, and one that kills a worker again is `lost`.
+    def stream(
+        self,
+        work: Work[T, R],
+        items: Sequence[T],
+        lost: Callable[[T], R],
+        share: Callable[[T], float] = lambda _: 1,
+    ) -> Iterator[tuple[int, R]]:
+        """Each item's index and result, as they come. `work` must pickle.
+
+        A worker is given items until their shares add up to 1, and more as it ends some. When it dies, those
+        that it held are tried one by one, and one that kills a worker again is `lost`.
         """
+        unsent = deque(enumerate(items))
+        results: queue.SimpleQueue[tuple[int, R] | BaseException] = queue.SimpleQueue()
 
-        def run(some: Sequence[T]) -> list[R]:
-            worker = self._idle.get()
+        def attend(worker: _Worker) -> None:
             try:
-                with suppress(_LostError):
-                    return worker.call(partial(work, some))
-                return [_alone(worker, work, item, lost) for item in some]
-            finally:
-                self._idle.put(worker)
+                while unsent:
+                    for index in worker.run(work, unsent, share, results.put):
+                        if worker.run(work, deque([(index, items[index])]), share, results.put):
+                            results.put((index, lost(items[index])))
+            except BaseException as error:
+                results.put(error)
 
-        for results in self._threads.map(run, _chunks(items, chunk, self.count)):
-            yield from results
+        attending = [self._threads.submit(attend, worker) for worker in self._workers[: len(items)]]
+        for _ in items:
+            if isinstance(result := results.get(), BaseException):
+                raise result
+            yield result
+        wait(attending)
 
     def __enter__(self) -> Self:
         return self
@@ -71,24 +83,10 @@ class Pool:
             worker.stop()
 
 
-def _chunks(items: Sequence[T], most: int, workers: int) -> Iterator[Sequence[T]]:
-    """They shrink towards the end, so that no worker is left to finish alone.
-
-    >>> [len(each) for each in _chunks(range(30), 6, 2)]
-    [6, 6, 5, 4, 3, 2, 1, 1, 1, 1]
-    """
-    start = 0
-    while start < len(items):
-        size = min(most, -((start - len(items)) // (2 * workers)))
-        yield items[start : start + size]
-        start += size
-
-
-def _alone(worker: "_Worker", work: Callable[[Sequence[T]], list[R]], item: T, lost: Callable[[T], R]) -> R:
-    try:
-        return worker.call(partial(work, [item]))[0]
-    except _LostError:
-        return lost(item)
+def one_by_one(work: Callable[[T], R], arrivals: Arrivals[T]) -> Iterator[tuple[int, R]]:
+    while some := arrivals(True):
+        for index, item in some:
+            yield index, work(item)
 
 
 class _Worker:
@@ -97,16 +95,40 @@ class _Worker:
         self._dismissed = False
         self._lock = threading.Lock()
 
-    def call(self, job: Callable[[], R]) -> R:
+    def run(
+        self,
+        work: Work[T, R],
+        unsent: deque[tuple[int, T]],
+        share: Callable[[T], float],
+        deliver: Callable[[tuple[int, R]], None],
+    ) -> list[int]:
+        """Until none is left; or until the process dies, and then the indices of those that it held."""
+        held: dict[int, float] = {}
+
+        def more() -> list[tuple[int, T]]:
+            some = []
+            with suppress(IndexError):  # Other workers take from it too.
+                while sum(held.values()) < 1:
+                    some.append(unsent.popleft())
+                    held[some[-1][0]] = share(some[-1][1])
+            return some
+
         process = self._process or self._start()
         assert process.stdin and process.stdout
         try:
-            _send(job, process.stdin)
-            result: R = pickle.load(process.stdout)
+            some = more()
+            _send(work, process.stdin)
+            while held:
+                if some:
+                    _send(some, process.stdin)
+                index, result = pickle.load(process.stdout)
+                del held[index]
+                deliver((index, result))
+                some = more()
+            _send([], process.stdin)
         except (EOFError, OSError, pickle.UnpicklingError):
             self.stop()
-            raise _LostError from None
-        return result
+        return list(held)
 
     def dismiss(self) -> None:
         """From any thread: the job in hand ends, and no other starts."""
@@ -149,12 +171,18 @@ def _serve() -> None:
     gc.set_threshold(100_000)  # The work is mostly allocation, and leaves little cyclic garbage.
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # What a library prints must not pass for an answer.
-    jobs: queue.SimpleQueue[Callable[[], Any]] = queue.SimpleQueue()
+    messages: queue.SimpleQueue[Any] = (
+        queue.SimpleQueue()
+    )  # A work, lists of items for it, and an empty list.
+
+    def arrivals(wait: bool) -> list[tuple[int, Any]]:
+        some: list[tuple[int, Any]] = messages.get() if wait or not messages.empty() else []
+        return some
 
     def listen(orders: IO[bytes]) -> None:
         try:
             while True:
-                jobs.put(pickle.load(orders))
+                messages.put(pickle.load(orders))
         except EOFError:
             os._exit(0)  # The parent has gone.
         except BaseException:
@@ -166,7 +194,8 @@ def _serve() -> None:
     answers.flush()
     with suppress(BrokenPipeError):
         while True:
-            _send(jobs.get()(), answers)
+            for answer in messages.get()(arrivals):
+                _send(answer, answers)
 
 
 if __name__ == "__main__":

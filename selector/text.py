@@ -33,21 +33,18 @@ class Text:
         >>> Text("{m} mm", "{m} mm").format(m=2.5).es
         '2,5 mm'
         """
-        return Text(
-            self.en.format(**{name: _word(value, "en") for name, value in values.items()}),
-            self.es.format(**{name: _word(value, "es") for name, value in values.items()}),
-        )
+        en, es = {}, {}
+        for name, value in values.items():
+            if isinstance(value, Text):
+                en[name], es[name] = value.en, value.es
+            elif isinstance(value, str):
+                en[name] = es[name] = value
+            else:
+                en[name] = digits = f"{value:f}" if isinstance(value, Decimal) else f"{value:.10g}"
+                es[name] = digits.replace(".", ",")
+        return Text(self.en.format_map(en), self.es.format_map(es))
 
 
 def printed(value: object, language: Language) -> object:
     """What a template prints for a value: a Text in its language, and nothing for None."""
     return value.get(language) if isinstance(value, Text) else "" if value is None else value
-
-
-def _word(value: Text | str | float | Decimal, language: Language) -> str:
-    if isinstance(value, Text):
-        return value.get(language)
-    if isinstance(value, str):
-        return value
-    digits = f"{value:f}" if isinstance(value, Decimal) else f"{value:.10g}"
-    return digits.replace(".", ",") if language == "es" else digits

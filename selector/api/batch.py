@@ -97,12 +97,13 @@ def _tender(
         at: row.spec for at, row in enumerate(rows) if isinstance(row.spec, Failure)
     }
     purchases = PurchaseList()
-    warnings: dict[Text, None] = {}
+    warned: dict[int, tuple[Text, ...]] = {}
     with closing(run_all(tasks, run, progress)) as outcomes:
         for index, outcome in outcomes:
             results[sound[index][0]] = outcome.result
-            purchases.add(outcome.wanted)
-            warnings |= dict.fromkeys(outcome.warnings)
+            purchases.add(index, outcome.wanted)
+            warned[index] = outcome.warnings
+    warnings = dict.fromkeys(warning for index in sorted(warned) for warning in warned[index])
     lines = []
     for at, row in enumerate(rows):
         written = folders[at] if drafts and isinstance(results[at], Priced) else ""

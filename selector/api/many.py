@@ -1,9 +1,10 @@
 """Designing and pricing many specs on all cores. Workers send back a summary of each, never its design."""
 
 import datetime
-from collections.abc import Callable, Generator, Sequence
+from bisect import insort
+from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
@@ -14,14 +15,16 @@ from selector.costing.prices import load_prices
 from selector.costing.reader import read_all
 from selector.costing.settings import load_company, load_rates, load_terms
 from selector.costing.shop import load_shop
+from selector.design.asking import Asking
+from selector.design.chooser import Chooser, side_by_side
 from selector.design.model import Design
-from selector.design.search import smallest_of_each
+from selector.design.search import find_smallest
 from selector.design.settings import load_settings
 from selector.documents.output import write_quote
 from selector.errors import InputError, NoFitError, Problem, SelectorError
 from selector.frozen import frozen
 from selector.home import Home, cores
-from selector.pool import Pool
+from selector.pool import Arrivals, Pool, one_by_one
 from selector.rules.engine import RuleBook
 from selector.series.keys import refusal
 from selector.series.model import Failure, Priced
@@ -32,23 +35,14 @@ from selector.text import Language, Text
 
 T = TypeVar("T")
 
-CHUNK = 50
+SIDE_BY_SIDE = 120
+"""The searches that a worker runs at a time, so that they share its queries. Each holds about a megabyte."""
 MOST_EXPLAINED = 25
 """Finding the rule that blocks takes as long as several designs, so by default only so many get it."""
 
 _NAMES = {"title", "customer", "reference"}
 # These change a design only where it is chosen by price.
 _COMMERCIAL = _NAMES | {"quantity", "pricing", "ownership"}
-
-
-def design_all(jobs: Sequence[Job]) -> list[Design | None]:
-    """The design for each job by its objective, or None where nothing fits. One call takes a chunk."""
-    by_size = [job.brief for job in jobs if job.brief.values.objective == "smallest"]
-    designs = dict(zip(by_size, smallest_of_each(by_size), strict=True))
-    for job in (job for job in jobs if job.brief not in designs):
-        best = Contest(job.brief, job.price).best()
-        designs[job.brief] = best.design if best else None
-    return [designs[job.brief] for job in jobs]
 
 
 class Task(NamedTuple):
@@ -92,34 +86,50 @@ class Run:
 def run_all(
     tasks: Sequence[Task], run: Run, progress: Callable[[float], None] | None = None
 ) -> Generator[tuple[int, Outcome], None, None]:
-    """Each task's index and outcome, in an order that is the same on every run. Close it to stop the work."""
+    """Each task's index and outcome, as they come. Close it to stop the work."""
     alike: dict[str, list[int]] = {}
     for index, task in enumerate(tasks):
         alike.setdefault(task.spec.model_dump_json(exclude=_COMMERCIAL), []).append(index)
     groups = [[tasks[index] for index in indices] for indices in alike.values()]
-    # Documents take seconds each, and progress shows only between chunks.
-    chunk = 2 if any(task.folder for task in tasks) else CHUNK
-    unfit: list[list[int]] = []
+    indices, workers = list(alike.values()), run.jobs or cores()
+    # A few duties are handed out little by little, so that no worker is left to finish alone.
+    least = max(1 / SIDE_BY_SIDE, 3 * workers / max(len(groups), 1))
     done = 0
 
-    def counted(index: int, outcome: Outcome) -> tuple[int, Outcome]:
+    def counted(at: int, outcomes: Sequence[Outcome]) -> Iterator[tuple[int, Outcome]]:
         nonlocal done
-        done += 1
+        done += len(outcomes)
         if progress:
             progress(done / len(tasks))
-        return index, outcome
+        return zip(indices[at], outcomes, strict=True)
 
-    with Pool(run.jobs or cores()) as pool:
-        answers = pool.map(partial(_work, run), groups, chunk, lambda group: [Outcome(CRASHED)] * len(group))
-        for indices, outcomes in zip(alike.values(), answers, strict=True):
-            if outcomes[0].result == NO_FIT and len(unfit) < run.explain:
-                unfit.append(indices)
-            else:
-                yield from map(counted, indices, outcomes)
-        specs = [tasks[indices[0]].spec for indices in unfit]
-        reasons = pool.map(partial(_explain, run.home), specs, 1, lambda _: NO_FIT)
-        for indices, reason in zip(unfit, reasons, strict=True):
-            yield from (counted(index, Outcome(reason)) for index in indices)
+    with Pool(workers) as pool:
+        unfit: list[int] = []
+        for at, outcomes in pool.stream(
+            partial(work, run),
+            groups,
+            lambda group: [Outcome(CRASHED)] * len(group),
+            lambda group: max(least, _share(group[0])),
+        ):
+            if outcomes[0].result == NO_FIT:
+                insort(unfit, at)
+                if len(unfit) <= run.explain:
+                    continue
+                at = unfit.pop()
+                outcomes = [Outcome(NO_FIT)] * len(groups[at])
+            yield from counted(at, outcomes)
+        explain = partial(one_by_one, partial(_explain, run.home))
+        for place, reason in pool.stream(explain, [groups[at][0].spec for at in unfit], lambda _: NO_FIT):
+            yield from counted(unfit[place], [Outcome(reason)] * len(groups[unfit[place]]))
+
+
+def _share(task: Task) -> float:
+    """Of a worker. Documents and a choice by price or mass share no queries; three stages take more memory."""
+    layout, duty = task.spec.layout, task.spec.duty
+    if task.folder or layout.objective not in (None, "smallest"):
+        return 1
+    ratio = duty.ratio or duty.input_speed / (duty.output_speed or 1)
+    return 1 / 12 if layout.stages == 3 or (not layout.stages and ratio > 20) else 0
 
 
 def heading_of(spec: Spec, home: Home) -> Heading:
@@ -127,48 +137,56 @@ def heading_of(spec: Spec, home: Home) -> Heading:
     return Heading(Text.same(spec.title), spec.customer, spec.reference, date, load_company(home))
 
 
-def _work(run: Run, groups: Sequence[Sequence[Task]]) -> list[list[Outcome]]:
+def work(run: Run, arrivals: Arrivals[Sequence[Task]]) -> Iterator[tuple[int, list[Outcome]]]:
     """In a worker. Each group's specs differ at most in what `_COMMERCIAL` names."""
-    jobs: dict[str, Job | Failure] = {}
-    named = [[(task, task.spec.model_dump_json(exclude=_NAMES)) for task in group] for group in groups]
-    leaders: dict[str, str] = {}
-    for number, group in enumerate(named):
-        firsts: dict[int, str] = {}
-        for task, name in group:
-            if name not in jobs:
-                jobs[name] = job = _guarded(partial(_prepare, task.spec, run.home))
-                if isinstance(job, Job):
-                    by_price = job.brief.values.objective == "cheapest"
-                    leaders[name] = name if by_price else firsts.setdefault(number, name)
-    sound = {name: job for name, job in jobs.items() if isinstance(job, Job) and leaders[name] == name}
-    designs = dict(zip(sound, _designs(list(sound.values())), strict=True))
+    chooser, usual = lru_cache(4)(partial(Chooser, tolerant=False)), RuleBook.open(run.home)
+
+    def start(index: int, group: Sequence[Task]) -> tuple[Chooser, Asking[tuple[int, list[Outcome]]]]:
+        named = [(task.spec.model_dump_json(exclude=_NAMES), task) for task in group]
+        jobs = {name: _guarded(partial(_prepare, run, task)) for name, task in dict(named).items()}
+        books = (job.brief.book for job in jobs.values() if isinstance(job, Job))
+        return chooser(next(books, usual)), _outcomes(run, index, [(*each, jobs[each[0]]) for each in named])
+
+    return side_by_side(lambda idle: [start(*each) for each in arrivals(idle)])
+
+
+def _outcomes(
+    run: Run, index: int, group: list[tuple[str, Task, Job | Failure]]
+) -> Asking[tuple[int, list[Outcome]]]:
+    """The group shares one design, unless that is chosen by price; tasks of one name share their price too."""
+    designs: dict[str, Design | Failure] = {}
     known: dict[str, Outcome] = {}
-
-    def outcome(task: Task, name: str) -> Outcome:
-        job = jobs[name]
+    outcomes = []
+    for name, task, job in group:
         if isinstance(job, Failure):
-            return Outcome(job)
-        design = designs[leaders[name]]
-        if not isinstance(design, Design):
-            return Outcome(design or NO_FIT)
+            outcomes.append(Outcome(job))
+            continue
+        key = name if job.brief.values.objective == "cheapest" else ""
+        if key not in designs:
+            try:
+                designs[key] = (yield from _design(job)) or NO_FIT
+            except Exception as error:
+                designs[key] = _reason(error)
+        design = designs[key]
         if task.folder or name not in known:
-            priced = _guarded(partial(_price, run, task, job, design))
+            priced = (
+                design if isinstance(design, Failure) else _guarded(partial(_price, run, task, job, design))
+            )
             known[name] = Outcome(priced) if isinstance(priced, Failure) else priced
-        return known[name]
-
-    return [[outcome(*each) for each in group] for group in named]
-
-
-def _prepare(spec: Spec, home: Home) -> Job:
-    return replace(prepare(spec, home.path), breaks=False)
+        outcomes.append(known[name])
+    return index, outcomes
 
 
-def _designs(jobs: list[Job]) -> Sequence[Design | Failure | None]:
-    """If one job raises, the others must not suffer."""
-    designs = _guarded(partial(design_all, jobs))
-    if not isinstance(designs, Failure):
-        return designs
-    return [designs] if len(jobs) == 1 else [_designs([job])[0] for job in jobs]
+def _prepare(run: Run, task: Task) -> Job:
+    job = prepare(task.spec, run.home.path)
+    return replace(job, brief=replace(job.brief, terse=not task.folder), breaks=False)
+
+
+def _design(job: Job) -> Asking[Design | None]:
+    if job.brief.values.objective == "smallest":
+        return (yield from find_smallest(job.brief))
+    best = Contest(job.brief, job.price).best()
+    return best.design if best else None
 
 
 def _price(run: Run, task: Task, job: Job, design: Design) -> Outcome:
@@ -183,25 +201,26 @@ def _price(run: Run, task: Task, job: Job, design: Design) -> Outcome:
     return Outcome(summarise(quote), needs, (*quote.warnings, *map(Text.same, unwritten)))
 
 
-def _explain(home: Home, specs: Sequence[Spec]) -> list[Failure]:
+def _explain(home: Home, spec: Spec) -> Failure:
     from selector.design.nearest import nearest
 
-    def reason(spec: Spec) -> Failure:
-        return blocking(nearest(prepare(spec, home.path).brief))
-
-    return [_guarded(partial(reason, spec)) for spec in specs]
+    return _guarded(lambda: blocking(nearest(prepare(spec, home.path).brief)))
 
 
 def _guarded(step: Callable[[], T]) -> T | Failure:
-    """Whatever goes wrong becomes that line's reason."""
     try:
         return step()
-    except InputError as error:
-        return refusal(error.problems)
-    except NoFitError as error:
-        return replace(NO_FIT, reason=Text(str(error), f"No hay solución. {error}"))
-    except SelectorError as error:
-        return Failure("input", Text.same(str(error)))
     except Exception as error:
-        said = Text("A fault of the program's own: {error}", "Fallo del programa: {error}")
-        return Failure("fault", said.format(error=f"{type(error).__name__}: {error}"))
+        return _reason(error)
+
+
+def _reason(error: Exception) -> Failure:
+    """Whatever goes wrong becomes that line's reason."""
+    if isinstance(error, InputError):
+        return refusal(error.problems)
+    if isinstance(error, NoFitError):
+        return replace(NO_FIT, reason=Text(str(error), f"No hay solución. {error}"))
+    if isinstance(error, SelectorError):
+        return Failure("input", Text.same(str(error)))
+    said = Text("A fault of the program's own: {error}", "Fallo del programa: {error}")
+    return Failure("fault", said.format(error=f"{type(error).__name__}: {error}"))

@@ -46,6 +46,7 @@ class Catalog:
         self._families: dict[str, Family] = {}
         self._rows: dict[str, dict[int, Row]] = {}
         self._answers: dict[str, list[Any]] = {}
+        self._sizes: dict[tuple[str, str, tuple[str, ...]], list[float]] = {}
         self._derived: dict[str, str] = {}
 
     @classmethod
@@ -112,6 +113,13 @@ class Catalog:
         name = self._column(family, column).name
         values = self._ask(family, f'DISTINCT "{name}"', self._where(family, equals, False))
         return [value for value in values if missing or value is not None]
+
+    def sizes(self, family: str, column: str) -> list[float]:
+        """`distinct` for a column of numbers, quick enough for the search's inner loops."""
+        key = family, column, self._excluded
+        if key not in self._sizes:
+            self._sizes[key] = [float(size or 0) for size in self.distinct(family, column)]
+        return self._sizes[key]
 
     def count(self, family: str, *, unconfirmed: bool = False) -> int:
         return int(self._ask(family, "count(*)", self.scope(unconfirmed=unconfirmed))[0])

@@ -27,11 +27,12 @@ GROUPS: dict[Text, tuple[str, ...]] = {
 }
 OTHER_PARTS = Text("Other parts", "Otros elementos")
 
-_ORDER = {family: rank for rank, family in enumerate(f for families in GROUPS.values() for f in families)}
+_GROUP_OF = {family: name for name, families in GROUPS.items() for family in families}
+_ORDER = {family: rank for rank, family in enumerate(_GROUP_OF)}
 
 
 def group_of(family: str) -> Text:
-    return next((name for name, families in GROUPS.items() if family in families), OTHER_PARTS)
+    return _GROUP_OF.get(family, OTHER_PARTS)
 
 
 def make_bill(design: Design) -> tuple[BillItem, ...]:
@@ -43,9 +44,8 @@ def make_bill(design: Design) -> tuple[BillItem, ...]:
     bill = []
     for number, ((description, _), parts) in enumerate(alike.items(), 1):
         first = parts[0]
-        pinions = [
-            p for p in design.parts if first.family == "shaft" and p.shaft == first.shaft and _is_integral(p)
-        ]
+        on_shaft = design.parts if first.family == "shaft" else ()
+        pinions = [part for part in on_shaft if part.shaft == first.shaft and _is_integral(part)]
         bill.append(
             BillItem(
                 number=number,

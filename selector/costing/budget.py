@@ -130,6 +130,9 @@ def _shares(lines: Sequence[Line], execution: Decimal) -> tuple[Share, ...]:
     """Amounts add up to material execution, and rates to 100.0."""
     amounts: dict[Basis, Decimal] = defaultdict(Decimal)
     for line in lines:
+        if not line.components:
+            amounts[line.price_basis] += line.amount
+            continue
         weights: dict[Basis, Decimal] = defaultdict(Decimal)
         for component in line.components:
             weights[component.price_basis] += component.amount

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
+from functools import cache
 from typing import Literal
 
 from selector.costing.assembly import assembly
@@ -129,7 +130,7 @@ class Costing:
             self.routes[item.number] = made
         work = [self._material(made.stock)] if made.stock else []
         work += self._hours((step.process, step.run_h) for step in made.operations)
-        for group, described in _ONE_OFFS.items():
+        for group, described in _ONE_OFFS.items() if made.operations else ():
             steps = (step for step in made.operations if (step.process == "pattern") == (group == _PATTERNS))
             if hours := self._hours((step.process, step.setup_h) for step in steps):
                 name = Text(
@@ -217,6 +218,7 @@ def _surplus_line(code: str, order: Order) -> Line:
     )
 
 
+@cache
 def _code(*numbers: int) -> str:
     return ".".join(f"{number:02}" for number in numbers)
 

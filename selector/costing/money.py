@@ -1,6 +1,9 @@
 """The one place where money is rounded."""
 
 from decimal import ROUND_HALF_UP, Decimal
+from functools import cache, lru_cache
+
+_ZERO = Decimal(0)
 
 
 def rounded(value: Decimal, places: int = 2) -> Decimal:
@@ -10,7 +13,7 @@ def rounded(value: Decimal, places: int = 2) -> Decimal:
     Decimal('163.73')
     """
     # Adding zero turns a negative zero into a plain one.
-    return value.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP) + 0
+    return value.quantize(_digit(places), ROUND_HALF_UP) + _ZERO
 
 
 def percent_of(amount: Decimal, rate: Decimal) -> Decimal:
@@ -18,10 +21,16 @@ def percent_of(amount: Decimal, rate: Decimal) -> Decimal:
     return rounded(amount * rate / 100)
 
 
+@lru_cache(maxsize=1024)
 def figure(value: float, places: int) -> Decimal:
     """A computed mass, time or estimate as the figure that is printed and priced: never less than one digit.
 
     >>> figure(0.0002, 3)
     Decimal('0.001')
     """
-    return max(rounded(Decimal(f"{value:.12g}"), places), Decimal(1).scaleb(-places))
+    return max(rounded(Decimal(f"{value:.12g}"), places), _digit(places))
+
+
+@cache
+def _digit(places: int) -> Decimal:
+    return Decimal(1).scaleb(-places)

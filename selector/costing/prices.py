@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Annotated, NamedTuple
 
 from selector.costing.model import Basis, BillItem
@@ -156,5 +156,6 @@ def estimate(part: Part, book: PriceBook) -> Price:
     return Price(figure(price * book.estimates.level, 2), "estimated", source)
 
 
+@lru_cache(maxsize=4096)
 def _key(*words: str) -> tuple[str, ...]:
     return tuple(re.sub(r"\s", "", word).casefold().replace("×", "x") for word in words)

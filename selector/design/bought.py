@@ -30,7 +30,13 @@ class Wanted:
     at: tuple[str, str] | None = None
 
 
-def explain_parts(wanted: Sequence[Wanted]) -> Asking[list[Part]]:
+def explain_parts(wanted: Sequence[Wanted], *, terse: bool) -> Asking[list[Part]]:
+    """When `terse`, parts have neither checks nor refused rivals, unless one of them fails."""
+    if terse and all(picked := (yield [each.ask for each in wanted])):
+        return [
+            _part(each, choice and Selection(each.ask.family, choice.row, ()))
+            for each, choice in zip(wanted, picked, strict=True)
+        ]
     choices = yield [each.ask._replace(explain=True) for each in wanted]
     return [_part(each, choice and choice.selection) for each, choice in zip(wanted, choices, strict=True)]
 
@@ -41,7 +47,10 @@ def _part(wanted: Wanted, selection: Selection | None) -> Part:
         asked = ", ".join(f"{name} = {value}" for name, value in wanted.ask.demand.items())
         raise NoFitError(f"The {family} catalog has no part for {asked}. Add one to it.")
     at = (wanted.shaft, wanted.seat) if wanted.shaft and wanted.seat else wanted.at
-    subject, label = wording.part_subject(family, str(row["designation"]), at)
+    checks = selection.checks
+    if checks:
+        subject, label = wording.part_subject(family, str(row["designation"]), at)
+        checks = tuple(replace(check, subject=subject, label=label) for check in checks)
     return Part(
         family=family,
         designation=str(row["designation"]),
@@ -54,7 +63,7 @@ def _part(wanted: Wanted, selection: Selection | None) -> Part:
         seat=wanted.seat,
         places=wanted.places,
         demand=wanted.ask.demand,
-        checks=tuple(replace(check, subject=subject, label=label) for check in selection.checks),
+        checks=checks,
         rejected=selection.rejected,
         pinned=wanted.ask.given is not None,
     )

@@ -1,6 +1,6 @@
 """A spec with its defaults filled in and its pins looked up: all that the search starts from."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TypeVar
 
 from selector.design import conflicts
@@ -10,6 +10,7 @@ from selector.design.pins import Finder, PinnedShaft, PinnedStage
 from selector.design.settings import FILE, Settings, Treatment
 from selector.design.values import Values, fill_values
 from selector.errors import InputError
+from selector.frozen import unique
 from selector.mechanics import drive
 from selector.mechanics.arrays import Array
 from selector.rules.engine import RuleBook
@@ -24,7 +25,7 @@ SHAFT_NAMES = {
 }
 
 
-@dataclass(frozen=True, eq=False)
+@unique
 class Brief:
     """Behind a belt drive, the power, input speed and ratio in `values` are those left for the gears."""
 
@@ -42,6 +43,8 @@ class Brief:
     treatments: tuple[tuple[Treatment, Grade], ...]
     splines: bool = False
     """Whether a seat is splined where no key holds."""
+    terse: bool = False
+    """Whether the design may lack what only documents show: the checks that hold, refused parts and diagrams."""
 
     @property
     def ratio_range(self) -> tuple[float, float]:

@@ -16,8 +16,15 @@ def bearing_room(one: Supports, other: Supports, centre_mm: float) -> Iterator[F
     """Two bearings in one wall need a web between their bores, and room for their covers' screws."""
     for first, second in zip(one, other, strict=True):
         if first.wall.side == second.wall.side:
-            needed_mm = sum(proportions.cover_half_width_mm(each.outer_mm) for each in (first, second))
-            yield Finding("bearing_room", first.wall.side, needed_mm, centre_mm)
+            yield Finding("bearing_room", first.wall.side, first.room_mm + second.room_mm, centre_mm)
+
+
+def bearings_fit(one: Supports, other: Supports, centre_mm: float) -> bool:
+    """Whether all of `bearing_room` holds."""
+    for first, second in zip(one, other, strict=True):
+        if first.room_mm + second.room_mm > centre_mm and first.wall.side == second.wall.side:
+            return False
+    return True
 
 
 def running_room(brief: Brief, frame: Frame, one: Build, other: Build, centre_mm: float) -> Iterator[Finding]:
@@ -47,6 +54,23 @@ def running_room(brief: Brief, frame: Frame, one: Build, other: Build, centre_mm
                 yield Finding(
                     "support_room", build.fitting.plan.name, gap_mm, centre_mm - (boss_mm + passing_mm) / 2
                 )
+
+
+def may_clear(brief: Brief, before: Build, plan: Plan, supports: Supports, centre_mm: float) -> bool:
+    """False if the wheel on the shaft `before` would hit any shaft on these bearings.
+
+    Between them no sound shaft is thinner than their shoulders, unless its seats are pinned.
+    """
+    a, b = supports
+    wheel = before.fitting.mounts[0].placed
+    if (
+        wheel.gear.member != "wheel"
+        or any(plan.pins.gear_seats_mm)
+        or not a.inner_face_mm < wheel.mid_face_mm < b.inner_face_mm
+    ):
+        return True
+    thinnest_mm = min(a.shoulder_mm, b.shoulder_mm)
+    return centre_mm - (wheel.gear.tip_mm + thinnest_mm) / 2 >= brief.settings.gears.clearance_mm
 
 
 def outboard_room(brief: Brief, plans: Sequence[Plan], first: End, last: End) -> Iterator[Finding]:

@@ -1,16 +1,17 @@
 """Where a shaft leaves the housing: the diameters at which its keys, coupling, brake and seal all exist."""
 
 import math
-from dataclasses import replace
+from bisect import bisect_left, bisect_right
+from itertools import zip_longest
 
 from selector.design import joints, proportions
-from selector.design.asking import Ask, Asking, Choice, ask_one, together
+from selector.design.asking import Ask, Asking, Choice, together
 from selector.design.brief import Brief
 from selector.design.materials import Grade, least_yield_mpa
 from selector.design.model import Material
 from selector.design.notches import Notch, section_at
 from selector.design.rows import number, optional
-from selector.frozen import frozen
+from selector.frozen import frozen, once
 from selector.mechanics import shafts
 from selector.rules.results import Row, Value
 
@@ -43,26 +44,30 @@ class End:
     def choices(self) -> list[Choice]:
         return [each for each in (self.joint, self.coupling, self.brake_joint, self.brake, self.seal) if each]
 
-    @property
+    @once
+    def failures(self) -> int:
+        return sum(not choice.ok for choice in self.choices)
+
+    @once
     def seal_mm(self) -> float:
         return number(self.seal.row, "shaft_mm")
 
-    @property
+    @once
     def least_bearing_mm(self) -> float:
         return max(self.seal_mm, self.bore_mm + 2 * proportions.tube_wall_mm(self.bore_mm))
 
-    @property
+    @once
     def brake_hub_mm(self) -> float:
         return hub_mm(self.brake, self.brake_joint, self.diameter_mm) if self.brake_joint else 0.0
 
-    @property
+    @once
     def shoulder_mm(self) -> float:
         """From the outermost screw head to where the extension starts."""
         if self.brake:
             return proportions.brake_flange_thickness_mm(number(self.brake.row, "outer_mm"))
         return proportions.RUNNING_GAP_MM
 
-    @property
+    @once
     def hub_start_mm(self) -> float:
         """From there to the coupling's or the pulley's seat."""
         brake_mm = (
@@ -144,26 +149,23 @@ class Exit:
         )
         weakest = min((grade.bands[-1][1] for grade in self.grades), key=lambda material: material.yield_mpa)
         ends: list[End] = []
+        sound = 0
         for start in range(0, len(sizes_mm), _WINDOW):
-            found = yield from together(self._extension(size) for size in sizes_mm[start : start + _WINDOW])
-            ends += [
-                replace(end, bore_mm=bore_mm)
-                for end in found
-                if end
-                and (
-                    pins.extension
-                    or not bore_mm
-                    or _wall_mm(end, bore_mm) >= proportions.tube_wall_mm(bore_mm)
-                )
-            ]
-            sound = [
-                end
-                for end in ends
-                if all(choice.ok for choice in end.choices)
-                and self.holds(end, weakest, end.hub_start_mm + end.hub_mm / 2 + _COVER_MM)
-            ]
-            if len(sound) >= _ENOUGH:
-                return ends[: ends.index(sound[_ENOUGH - 1]) + 1]
+            window = sizes_mm[start : start + _WINDOW]
+            keyed = yield from self._keyed(window)
+            while keyed:
+                count = _ENOUGH + 1 - sound
+                some, keyed = keyed[:count], keyed[count:]
+                for end in filter(
+                    None, (yield from together(self._extension(*each, bore_mm) for each in some))
+                ):
+                    if bore_mm and not pins.extension and _wall_mm(end) < proportions.tube_wall_mm(bore_mm):
+                        continue
+                    ends.append(end)
+                    lever_mm = end.hub_start_mm + end.hub_mm / 2 + _COVER_MM
+                    sound += not end.failures and self.holds(end, weakest, lever_mm)
+                    if sound == _ENOUGH:
+                        return ends
         return ends
 
     def holds(self, end: End, material: Material, lever_mm: float = 0.0) -> bool:
@@ -185,19 +187,25 @@ class Exit:
         )
         return section.fatigue_safety >= values.fatigue_safety and section.yield_safety >= values.yield_safety
 
-    def _extension(self, diameter_mm: float) -> Asking[End | None]:
-        brief, values = self.brief, self.brief.values
+    def _keyed(self, sizes_mm: list[float]) -> Asking[list[tuple[float, Choice, Choice | None]]]:
+        """The diameters that have a joint for the coupling, and for any brake."""
+        values, count = self.brief.values, len(sizes_mm)
         braked = values.brake == self.name
-        joint, *braking = yield from together(
-            self._joint(key, diameter_mm, factor)
-            for key, factor in [
-                ("coupling_key", values.shaft_load),
-                *[("brake_key", values.brake_factor)] * braked,
-            ]
+        keys = self._keys("coupling_key", sizes_mm, values.shaft_load)
+        keys += self._keys("brake_key", sizes_mm, values.brake_factor) if braked else []
+        found = yield from joints.find_joints(
+            self.brief, self.brief.shafts[self.name].keys.extension_joint, keys
         )
-        if not joint or not all(braking):
-            return None
-        brake_joint = braking[0] if braking else None
+        return [
+            (size_mm, joint, braking)
+            for size_mm, joint, braking in zip_longest(sizes_mm, found[:count], found[count:])
+            if joint and (braking or not braked)
+        ]
+
+    def _extension(
+        self, diameter_mm: float, joint: Choice, brake_joint: Choice | None, bore_mm: float
+    ) -> Asking[End | None]:
+        brief, values = self.brief, self.brief.values
         asks = (
             [self.coupling_ask(diameter_mm, joints.hub_for_mm(joint))]
             if brief.has_coupling(self.name)
@@ -217,28 +225,24 @@ class Exit:
         seat_mm = hub_mm(found.get("coupling"), joint, diameter_mm)
         if brief.belt and self.name == "input":
             seat_mm = max(seat_mm, brief.belt.drive.width_mm)
-        return End(diameter_mm, seat_mm, joint, seal, found.get("coupling"), brake_joint, found.get("brake"))
+        return End(
+            diameter_mm, seat_mm, joint, seal, found.get("coupling"), brake_joint, found.get("brake"), bore_mm
+        )
 
     def _bored(self, bore_mm: float) -> Asking[list[End]]:
-        key = yield from self._joint("coupling_key", bore_mm, self.brief.values.shaft_load, "key")
+        (key,) = yield self._keys("coupling_key", [bore_mm], self.brief.values.shaft_load)
         if not key:
             return []
         wall_mm = number(key.row, "hub_depth_mm") + proportions.tube_wall_mm(bore_mm)
         seal = yield from self.seal(bore_mm + 2 * wall_mm)
         return [End(bore_mm, hub_mm(None, key, bore_mm), key, seal, bore_mm=bore_mm)] if seal else []
 
-    def _joint(
-        self, pin: str, diameter_mm: float, factor: float, kind: str | None = None
-    ) -> Asking[Choice | None]:
-        pins = self.brief.shafts[self.name]
-        key = joints.key_ask(
-            self.brief,
-            diameter_mm,
-            factor * self.torque_nm,
-            pins.parts.get(pin),
-            shaft_yield_mpa=least_yield_mpa(self.grades),
-        )
-        return joints.find_joint(self.brief, kind or pins.keys.extension_joint, key)
+    def _keys(self, pin: str, sizes_mm: list[float], factor: float) -> list[Ask]:
+        given, yield_mpa = self.brief.shafts[self.name].parts.get(pin), least_yield_mpa(self.grades)
+        return [
+            joints.key_ask(self.brief, size_mm, factor * self.torque_nm, given, shaft_yield_mpa=yield_mpa)
+            for size_mm in sizes_mm
+        ]
 
     def coupling_ask(self, diameter_mm: float, least_hub_mm: float) -> Ask:
         values = self.brief.values
@@ -267,18 +271,22 @@ class Exit:
             self._pinned_seal_mm(),
             self._pinned_bore_mm() or math.inf,
         )
-        sizes_mm = [float(size or 0) for size in self.brief.book.catalog.distinct("seal", "shaft_mm")]
-        above = [size for size in sizes_mm if least_mm <= size <= most_mm]
-        below = [size for size in reversed(sizes_mm) if size <= min(most_mm, least_mm)]
+        sizes_mm = self.brief.book.catalog.sizes("seal", "shaft_mm")
+        first = bisect_left(sizes_mm, least_mm)
+        above = [size for size in sizes_mm[first : first + 3] if size <= most_mm]
         nearest = None
-        for size_mm in [pinned_mm] if pinned_mm else above[:3] or below[:1]:
+        for size_mm in (
+            [pinned_mm]
+            if pinned_mm
+            else above or sizes_mm[: bisect_right(sizes_mm, min(most_mm, least_mm))][-1:]
+        ):
             demand = {
                 "shaft_mm": size_mm,
                 "speed_rpm": self.speed_rpm,
                 "temperature_c": values.oil_temperature,
                 "ambient_c": values.ambient_min,
             }
-            seal = yield from ask_one(Ask("seal", demand, self.brief.shafts[self.name].parts.get("seal")))
+            (seal,) = yield [Ask("seal", demand, self.brief.shafts[self.name].parts.get("seal"))]
             if seal and seal.ok:
                 return seal
             nearest = nearest or seal
@@ -295,5 +303,25 @@ class Exit:
         return number(bearing, "bore_mm") if bearing else pins.keys.bearing_seat
 
 
-def _wall_mm(end: End, bore_mm: float) -> float:
-    return (end.diameter_mm - bore_mm) / 2 - joints.depth_mm(end.joint)
+class KnownEnds:
+    """What one search has found: most of its trains have the same input, and many the same output."""
+
+    def __init__(self) -> None:
+        self._ends: dict[object, list[End]] = {}
+
+    def of(self, way: Exit) -> Asking[list[End]]:
+        key = (
+            way.name,
+            way.torque_nm,
+            way.speed_rpm,
+            way.grades,
+            way.overhung_n,
+            way.name == "input" and id(way.motor),
+        )
+        if key not in self._ends:
+            self._ends[key] = yield from way.ends()
+        return self._ends[key]
+
+
+def _wall_mm(end: End) -> float:
+    return (end.diameter_mm - end.bore_mm) / 2 - joints.depth_mm(end.joint)

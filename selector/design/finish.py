@@ -50,7 +50,7 @@ def finish(brief: Brief, assembly: Assembly) -> Asking[Design]:
         *its_wanted,
         *(yield from hardware(assembly, housing, covers)),
     ]
-    parts = yield from explain_parts(wanted)
+    parts = yield from explain_parts(wanted, terse=brief.terse)
     for at, mount in enumerate(mount for build in builds for mount in build.fitting.mounts):
         gear, joint = mount.placed.gear, mount.joint
         part = finished_gear(
@@ -75,7 +75,7 @@ def finish(brief: Brief, assembly: Assembly) -> Asking[Design]:
         parts=(*parts, *its_made, *casing_parts(assembly, housing, covers)),
         housing=housing,
         assembly_checks=(*_assembly_checks(brief, assembly), heat_check),
-        assumptions=tuple(assumptions(brief, assembly)),
+        assumptions=() if brief.terse else tuple(assumptions(brief, assembly)),
         not_checked=tuple(not_checked(brief, assembly)),
         heat=heat,
         requirements=(*cooling, *requirements(brief, assembly)),

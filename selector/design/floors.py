@@ -6,7 +6,7 @@ import numpy as np
 
 from selector.design.asking import Asking, together
 from selector.design.brief import SHAFT_NAMES, Brief
-from selector.design.ends import Exit, find_motor
+from selector.design.ends import Exit, KnownEnds, find_motor
 from selector.design.joints import hub_for_mm, key_ask
 from selector.design.stage_options import Floors
 from selector.mechanics import drive
@@ -17,11 +17,11 @@ _STRONGEST_MPA = 2000.0
 _NONE = (0.0, 0.0)
 
 
-def no_floors(shaft: int, ahead: Array) -> tuple[Array, Array]:
-    return np.zeros_like(ahead), np.zeros_like(ahead)
+def no_floors(shaft: int, ahead: Array) -> tuple[float, float]:
+    return _NONE
 
 
-def find_floors(brief: Brief, stages: int) -> Asking[Floors]:
+def find_floors(brief: Brief, stages: int, known: KnownEnds) -> Asking[Floors]:
     """Every wheel needs a key, and an end shaft's seat is also above its extension, seal and bearing."""
     (low, high), values = brief.ratio_range, brief.values
     input_nm = brief.input_torque_nm(stages, high)
@@ -33,33 +33,34 @@ def find_floors(brief: Brief, stages: int) -> Asking[Floors]:
     )
     first, last, *inner = yield from together(
         [
-            _end_shaft(brief, "input", input_nm, values.input_speed),
-            _end_shaft(brief, "output", output_nm, values.input_speed / high),
+            _end_shaft(brief, "input", input_nm, values.input_speed, known),
+            _end_shaft(brief, "output", output_nm, values.input_speed / high, known),
             *(_keyed(brief, input_nm * ahead * values.efficiency ** (stages - 1), 0) for ahead in steps),
         ]
     )
 
-    def floors(shaft: int, ahead: Array) -> tuple[Array, Array]:
+    seats_mm, hubs_mm = np.reshape(inner, (-1, 2)).T
+
+    def floors(shaft: int, ahead: Array) -> tuple[Array | float, Array | float]:
         if brief.shafts[SHAFT_NAMES[stages][shaft]].keys.model_fields_set:
-            return no_floors(shaft, ahead)
+            return _NONE
         if shaft in (0, stages):
-            seat_mm, hub_mm = last if shaft else first
-            return np.full_like(ahead, seat_mm), np.full_like(ahead, hub_mm)
-        found = np.array(inner)[np.searchsorted(steps, ahead, "right") - 1]
-        return found[:, 0], found[:, 1]
+            return last if shaft else first
+        step = np.searchsorted(steps, ahead, "right") - 1
+        return seats_mm[step], hubs_mm[step]
 
     return floors
 
 
-def _end_shaft(brief: Brief, name: str, torque_nm: float, speed_rpm: float) -> Asking[tuple[float, float]]:
+def _end_shaft(
+    brief: Brief, name: str, torque_nm: float, speed_rpm: float, known: KnownEnds
+) -> Asking[tuple[float, float]]:
     if name == "output" and brief.values.differential:
         return (yield from _keyed(brief, torque_nm, 0))
     motor = find_motor(brief, drive.power_kw(torque_nm, speed_rpm))
-    ends = yield from Exit(brief, name, torque_nm, speed_rpm, (brief.shaft_grade,), motor).ends()
+    ends = yield from known.of(Exit(brief, name, torque_nm, speed_rpm, (brief.shaft_grade,), motor))
     catalog, least_mm = brief.book.catalog, ends[0].least_bearing_mm if ends else math.inf
-    bores_mm = [
-        float(bore or 0) for bore in catalog.distinct("bearing", "bore_mm") if float(bore or 0) >= least_mm
-    ]
+    bores_mm = [bore for bore in catalog.sizes("bearing", "bore_mm") if bore >= least_mm]
     if not bores_mm:
         return math.inf, math.inf
     if name == "input" and brief.values.kind(0) == "bevel":  # the pinion's seat is not between its bearings

@@ -6,8 +6,6 @@ overhangs two bearings in a neck at the housing's low end, and a differential st
 """
 
 import math
-from dataclasses import dataclass
-from functools import cached_property
 from itertools import product
 from operator import mul
 from typing import Literal
@@ -17,7 +15,7 @@ from selector.design.brief import SHAFT_NAMES, Brief
 from selector.design.model import Load, Side
 from selector.design.pins import PinnedShaft
 from selector.design.train import Gear, Train
-from selector.frozen import frozen
+from selector.frozen import frozen, once, unique
 from selector.mechanics import lubrication
 
 FACES: tuple[Side, ...] = ("left", "right", "end")
@@ -61,7 +59,7 @@ class Wall:
     pinned_mm: float | None = None
     """The bearing's centre, where the spec gives the spans."""
 
-    @cached_property
+    @once
     def seat(self) -> str:
         return "bearing-a" if self.outward < 0 else "bearing-b"
 
@@ -73,7 +71,7 @@ class Wall:
         return self.inner_mm + inwards * (proportions.inset_mm(outer_mm) + width_mm / 2)
 
 
-@dataclass(frozen=True, eq=False)
+@unique
 class Plan:
     """One shaft's task. Its loads include the load factor."""
 
@@ -92,25 +90,25 @@ class Plan:
     cage_mm: tuple[float, float] | None = None
     """A differential's diameter and length."""
 
-    @cached_property
+    @once
     def crosswise(self) -> bool:
         return self.walls[1].side == "neck"
 
-    @cached_property
+    @once
     def drive(self) -> int | None:
         """The index of the wall through which its power comes or goes."""
         return {"input": 0, "output": 1}.get(self.name)
 
-    @property
+    @once
     def sealed(self) -> tuple[int, ...]:
         return () if self.drive is None else (self.drive,) if self.way == "extension" else (0, 1)
 
-    @cached_property
+    @once
     def locating(self) -> int:
         """The blind end, which has neither torque nor a seal; else the less loaded one."""
         return 1 if self.drive == 0 and not self.crosswise else 0
 
-    @cached_property
+    @once
     def resultants(self) -> list[tuple[list[tuple[float, float]], float]]:
         """For each case, the tooth loads in each plane and the gears' weight, as (N, N·mm about 0); and the thrust.
 
@@ -130,7 +128,7 @@ class Plan:
             found.append((sums, sum(load.axial_n for load in case)))
         return found
 
-    @property
+    @once
     def thrust_n(self) -> float:
         return max(abs(sum(load.axial_n for load in case)) for case in self.cases)
 

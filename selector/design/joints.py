@@ -1,6 +1,8 @@
 """What carries the torque from a seat to its hub: a key, or splines."""
 
-from selector.design.asking import Ask, Asking, Choice, ask_one
+from functools import lru_cache
+
+from selector.design.asking import Ask, Asking, Choice, ask_one, together
 from selector.design.brief import Brief
 from selector.design.rows import number
 from selector.rules.results import Row, Value
@@ -20,7 +22,7 @@ def spline_ask(brief: Brief, major_mm: float, torque_nm: float, length_mm: float
 
 def find_joint(brief: Brief, kind: str | None, key: Ask) -> Asking[Choice | None]:
     """That key, unless `kind` asks for splines or the brief allows them where it fails."""
-    keyed = None if kind == "spline" else (yield from ask_one(key))
+    keyed = None if kind == "spline" else (yield [key])[0]
     if kind != "spline" and (kind or key.given or not brief.splines or (keyed and keyed.ok)):
         return keyed
     demand, diameter_mm = key.demand, number(key.demand, "diameter_mm")
@@ -33,12 +35,23 @@ def find_joint(brief: Brief, kind: str | None, key: Ask) -> Asking[Choice | None
     return splined if kind or (splined and splined.ok) else keyed
 
 
+def find_joints(brief: Brief, kind: str | None, keys: list[Ask]) -> Asking[list[Choice | None]]:
+    """`find_joint` for each."""
+    if kind == "spline" or brief.splines:
+        return (yield from together(find_joint(brief, kind, key) for key in keys))
+    return (yield keys)
+
+
 def diameters_mm(brief: Brief, kind: str | None, keyed_mm: tuple[float, ...]) -> list[float]:
     """The seats to try, ascending: the usual ones for a key, and the standard ones for splines."""
-    sizes_mm = set() if kind == "spline" else set(keyed_mm)
-    if kind == "spline" or (brief.splines and not kind):
-        sizes_mm |= {float(size or 0) for size in brief.book.catalog.distinct("spline", "major_mm")}
-    return sorted(sizes_mm)
+    splined = kind == "spline" or (brief.splines and not kind)
+    splines_mm = tuple(brief.book.catalog.sizes("spline", "major_mm")) if splined else ()
+    return _ladder_mm(() if kind == "spline" else keyed_mm, splines_mm)
+
+
+@lru_cache(maxsize=64)
+def _ladder_mm(keyed_mm: tuple[float, ...], splines_mm: tuple[float, ...]) -> list[float]:
+    return sorted({*keyed_mm, *splines_mm})
 
 
 def is_spline(joint: Choice) -> bool:

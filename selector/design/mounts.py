@@ -3,7 +3,7 @@
 import math
 
 from selector.design import joints, proportions
-from selector.design.asking import Ask, Asking, Choice, ask_one, together
+from selector.design.asking import Ask, Asking, Choice, ask_one
 from selector.design.brief import Brief
 from selector.design.frame import Placed, Plan
 from selector.design.rows import number, optional
@@ -111,54 +111,67 @@ def seat_sizes_mm(
     return [size for size in sizes if size <= most_mm] or sizes[:1]
 
 
-def keyed_mounts(
-    brief: Brief, plan: Plan, index: int, supports: Supports, yield_mpa: float
-) -> Asking[list[Mount]]:
-    sizes_mm, gear = seat_sizes_mm(brief, plan, index, supports), plan.gears[index].gear
-    if (
-        gear.made
-        and not (plan.pins.gear_seats_mm[index] or plan.pins.gear_keys[index])
-        and gear.member == "pinion"
-    ):
-        sizes_mm = [size for size in sizes_mm if size + 4 * gear.module_mm < gear.root_mm]
-    passed_mm = 0.0 if plan.crosswise else supports[entry_end(plan, index)].bore_mm
-    found = yield from together(_keyed(brief, plan, index, size, yield_mpa, passed_mm) for size in sizes_mm)
-    return [mount for mount in found if mount]
+class Seats:
+    """One gear's keyed seats. Each diameter is worked out once, whatever the bearings."""
 
+    def __init__(self, brief: Brief, plan: Plan, index: int, yield_mpa: float) -> None:
+        self._brief, self._plan, self._index, self._yield_mpa = brief, plan, index, yield_mpa
+        self._gear = plan.gears[index].gear
+        self._mounts: dict[float, Mount | None] = {}
 
-def _keyed(
-    brief: Brief, plan: Plan, index: int, diameter_mm: float, yield_mpa: float, passed_mm: float
-) -> Asking[Mount | None]:
-    """`passed_mm` is the bearing seat that the gear slides over."""
-    placed, gear = plan.gears[index], plan.gears[index].gear
-    key = joints.key_ask(
-        brief,
-        diameter_mm,
-        brief.values.shaft_load * plan.torque_nm,
-        plan.pins.gear_keys[index],
-        hub_length_mm=gear.width_mm - joints.KEY_MARGIN_MM,
-        shaft_yield_mpa=yield_mpa,
-        hub_yield_mpa=gear.hub_yield_mpa,
-    )
-    joint = yield from joints.find_joint(brief, plan.pins.keys.gear_joint, key)
-    if not joint:
-        return None
-    if joints.is_spline(joint) and number(joint.row, "minor_mm") < max(
-        passed_mm, optional(gear.row, "pilot_bore_mm", 0)
-    ):
-        return None
-    depth_mm = joint.row.get("hub_depth_mm", 0.0)
-    demand: dict[str, Value] = {"kind": gear.row["kind"], "bore_mm": diameter_mm, "keyway_depth_mm": depth_mm}
-    if gear.cone_deg:
-        demand["toe_mm"] = gear.toe_mm
-    asks = [Ask("gear", demand, _bored(gear, diameter_mm))]
-    if has_circlip(plan, index):
-        load = plan.cases[0][index]
-        thrust_n = brief.settings.shafts.thrust_allowance * math.hypot(load.horizontal_n, load.vertical_n)
-        thrust_n = max(thrust_n, _thrust_n(plan, index))
-        asks.append(_circlip(plan, diameter_mm, thrust_n, yield_mpa, plan.pins.parts.get("gear_circlip")))
-    held = yield asks
-    return Mount(placed, diameter_mm, joint, *held) if all(held) else None
+    def keyed(self, supports: Supports) -> Asking[list[Mount]]:
+        plan, index, gear = self._plan, self._index, self._gear
+        sizes_mm = seat_sizes_mm(self._brief, plan, index, supports)
+        pinned = plan.pins.gear_seats_mm[index] or plan.pins.gear_keys[index]
+        if gear.made and not pinned and gear.member == "pinion":
+            sizes_mm = [size for size in sizes_mm if size + 4 * gear.module_mm < gear.root_mm]
+        if new_mm := [size for size in sizes_mm if size not in self._mounts]:
+            self._mounts |= yield from self._find(new_mm)
+        # The gear slides over one bearing's seat.
+        passed_mm = 0.0 if plan.crosswise else supports[entry_end(plan, index)].bore_mm
+        least_mm = max(passed_mm, optional(gear.row, "pilot_bore_mm", 0))
+        return [
+            mount
+            for size in sizes_mm
+            if (mount := self._mounts[size])
+            and mount.joint
+            and not (joints.is_spline(mount.joint) and number(mount.joint.row, "minor_mm") < least_mm)
+        ]
+
+    def _find(self, sizes_mm: list[float]) -> Asking[dict[float, Mount | None]]:
+        brief, plan, index, gear = self._brief, self._plan, self._index, self._gear
+        torque_nm, given = brief.values.shaft_load * plan.torque_nm, plan.pins.gear_keys[index]
+        hub = {
+            "hub_length_mm": gear.width_mm - joints.KEY_MARGIN_MM,
+            "shaft_yield_mpa": self._yield_mpa,
+            "hub_yield_mpa": gear.hub_yield_mpa,
+        }
+        keys = [joints.key_ask(brief, size, torque_nm, given, **hub) for size in sizes_mm]
+        found = yield from joints.find_joints(brief, plan.pins.keys.gear_joint, keys)
+        joined = [(size, joint) for size, joint in zip(sizes_mm, found, strict=True) if joint]
+        asks = [self._bore(*each) for each in joined]
+        if has_circlip(plan, index):
+            load = plan.cases[0][index]
+            thrust_n = brief.settings.shafts.thrust_allowance * math.hypot(load.horizontal_n, load.vertical_n)
+            thrust_n, circlip = max(thrust_n, _thrust_n(plan, index)), plan.pins.parts.get("gear_circlip")
+            asks += [_circlip(plan, size, thrust_n, self._yield_mpa, circlip) for size, _ in joined]
+        answers = yield asks
+        mounts: dict[float, Mount | None] = dict.fromkeys(sizes_mm)
+        for at, (size, joint) in enumerate(joined):
+            if all(held := answers[at :: len(joined)]):
+                mounts[size] = Mount(plan.gears[index], size, joint, *held)
+        return mounts
+
+    def _bore(self, diameter_mm: float, joint: Choice) -> Ask:
+        gear, depth_mm = self._gear, joint.row.get("hub_depth_mm", 0.0)
+        demand: dict[str, Value] = {
+            "kind": gear.row["kind"],
+            "bore_mm": diameter_mm,
+            "keyway_depth_mm": depth_mm,
+        }
+        if gear.cone_deg:
+            demand["toe_mm"] = gear.toe_mm
+        return Ask("gear", demand, _bored(gear, diameter_mm))
 
 
 def _thrust_n(plan: Plan, index: int) -> float:

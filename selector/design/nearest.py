@@ -1,19 +1,18 @@
 """The design that comes nearest when none passes: what `check` reports, and what explains a refusal."""
 
-import heapq
-from collections.abc import Iterator
-
-from selector.design.asking import Chooser
+from selector.design.asking import Asking
 from selector.design.assembly import Assembly, assemble
 from selector.design.brief import Brief
+from selector.design.chooser import Chooser
+from selector.design.ends import KnownEnds
 from selector.design.finish import finish
 from selector.design.floors import no_floors
 from selector.design.model import Design
 from selector.design.remedies import with_remedies
-from selector.design.search import order, supplies
+from selector.design.search import supplies
 from selector.design.stage_options import Leeway
 from selector.design.train import Misfit
-from selector.design.trains import Trains
+from selector.design.trains import Trains, next_train
 from selector.errors import NoFitError
 
 _RATIO_LEEWAYS = (1.0, 1.01, 1.03, 1.06, 1.12, 1.25, 1.5, 2.0, 3.0, 5.0, 10.0, 100.0)
@@ -34,13 +33,14 @@ def nearest(brief: Brief) -> Design:
 
     Raises NoFitError when not even that can be built, because the catalog lacks a size that it needs.
     """
-    sources = _sources(brief)
-    trains = heapq.merge(*sources.values(), key=order)
-    chooser = Chooser(brief.book, tolerant=True)
+    chooser, ends = Chooser(brief.book, tolerant=True), KnownEnds()
+    sources = chooser.run(_sources(brief))
     best: Design | None = None
     misfit: Misfit | None = None
-    for _, train in zip(range(_TRIES), trains, strict=False):
-        outcome = chooser.run(assemble(brief, train, tolerant=True))
+    for _ in range(_TRIES):
+        if not (train := chooser.run(next_train(sources.values()))):
+            break
+        outcome = chooser.run(assemble(brief, train, ends, tolerant=True))
         if isinstance(outcome, Misfit):
             misfit, cramped = outcome, {outcome} if outcome.lacks != "extension" else set()
         else:
@@ -83,26 +83,30 @@ def _cramped(assembly: Assembly, design: Design) -> set[Misfit]:
     return cramped
 
 
-def _sources(brief: Brief) -> dict[int, Trains]:
+def _sources(brief: Brief) -> Asking[dict[int, Trains]]:
     """The trains under the least leeway that gives any: first in the ratio, then in the teeth's strength."""
     every = frozenset(range(3))
-    ratio = next((each for each in _RATIO_LEEWAYS if any(_trains(brief, Leeway(every, 0.0, each)))), None)
-    if ratio is None:
+    for ratio in _RATIO_LEEWAYS:
+        if (yield from _trains(brief, Leeway(every, 0.0, ratio))):
+            break
+    else:
         return {}
     pinned = frozenset(stage for stage in every if brief.stages[stage].any)
     for stages in (pinned, every) if pinned else (every,):
         for safety in (1.0, *_SAFETY_LEEWAYS, 0.0):
-            for sources in _trains(brief, Leeway(stages, safety, ratio)):
+            if sources := (yield from _trains(brief, Leeway(stages, safety, ratio))):
                 return sources
     return {}
 
 
-def _trains(brief: Brief, leeway: Leeway) -> Iterator[dict[int, Trains]]:
-    """For each supply that has a train. Unless stock gears are pinned, those cut to order come nearer."""
+def _trains(brief: Brief, leeway: Leeway) -> Asking[dict[int, Trains]]:
+    """Of the first supply that has a train. Unless stock gears are pinned, those cut to order come nearer."""
     for supply in supplies(brief)[:: 1 if brief.spec.stage else -1]:
         sources = {stages: Trains(brief, supply, stages, no_floors, leeway) for stages in brief.stage_counts}
-        if any(next(iter(source), None) for source in sources.values()):
-            yield sources
+        for source in sources.values():
+            if (yield from source.peek()):
+                return sources
+    return {}
 
 
 def _no_pairs(brief: Brief) -> str:

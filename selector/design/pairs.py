@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from selector.design.train import Gear
-from selector.frozen import frozen
+from selector.frozen import frozen, once
 from selector.mechanics import bevel, helical, spur
 from selector.mechanics.arrays import Array
 
@@ -25,9 +25,13 @@ class Shapes:
     tip_mm: tuple[Array, Array]
     root_mm: tuple[Array, Array]
 
-    @property
+    @once
     def ratio(self) -> Array:
         return self.arguments["wheel_teeth"] / self.arguments["pinion_teeth"]
+
+    @once
+    def by_centre(self) -> Index:
+        return np.argsort(self.centre_mm, kind="stable")
 
     def at(self, index: Index) -> dict[str, Array]:
         return {name: values[index] for name, values in self.arguments.items()}

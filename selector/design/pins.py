@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import TypeVar
 
 from selector.catalog.store import Catalog
@@ -11,7 +10,7 @@ from selector.design.materials import Grade, find_grade
 from selector.design.rows import number
 from selector.design.settings import Settings, Treatment
 from selector.errors import Problem, did_you_mean
-from selector.frozen import frozen
+from selector.frozen import frozen, once
 from selector.mechanics import shafts
 from selector.rules.results import Row
 from selector.spec.model import ShaftPins, StagePins
@@ -26,7 +25,7 @@ class PinnedStage:
     wheel: Row | None
     treatment: Treatment | None
 
-    @cached_property
+    @once
     def any(self) -> bool:
         return any(value not in (None, {}) for _, value in self.keys)
 

@@ -1,6 +1,7 @@
 """Customary proportions of a cast gearbox and its covers, in mm."""
 
 import math
+from functools import lru_cache
 
 from selector.design.rows import number, optional
 from selector.rules.results import Row
@@ -51,6 +52,7 @@ def cover_flange_mm(outer_mm: float) -> float:
     return math.ceil(screw_circle_mm(outer_mm) + 2.4 * cover_screw_mm(outer_mm))
 
 
+@lru_cache(maxsize=1024)
 def cover_half_width_mm(outer_mm: float) -> float:
     """The least room from a bearing's axis towards a neighbour: for the web, and for the screws' washers."""
     sideways = math.cos(math.pi / cover_screws(outer_mm)) * screw_circle_mm(outer_mm) / 2

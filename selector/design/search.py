@@ -1,24 +1,23 @@
 """The search: trains in order of size, each given shafts, until one can be assembled."""
 
-import heapq
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
-from itertools import islice
 
-from selector.design.asking import Asking, Chooser, together
+from selector.design.asking import Asking, together
 from selector.design.assembly import Assembly, assemble
 from selector.design.brief import Brief
+from selector.design.chooser import Chooser
+from selector.design.ends import KnownEnds
 from selector.design.finish import finish
 from selector.design.floors import find_floors
 from selector.design.model import Design
 from selector.design.stage_options import Leeway
 from selector.design.train import Misfit, Train
-from selector.design.trains import Trains
+from selector.design.trains import Trains, next_train
 
 _LARGEST_BATCH = 8
 _FAILURES_A_STRIDE = 20  # after which the stride grows by itself again
-_SIDE_BY_SIDE = 25  # searches at a time: each holds some megabytes of gear pairs
 # What fails only in a finished design, such as an oil that the catalog lacks, fails in the next one too.
 _MOST_UNSOUND = 10
 
@@ -38,20 +37,10 @@ def passes(brief: Brief) -> Iterator[tuple[Brief, str]]:
 
 def smallest(brief: Brief) -> Design | None:
     """The design that passes every check with the least sum of centre distances, then the least gear mass."""
-    return smallest_of_each([brief])[0]
+    return Chooser(brief.book, tolerant=False).run(find_smallest(brief))
 
 
-def smallest_of_each(briefs: Sequence[Brief]) -> list[Design | None]:
-    """Briefs that share a rule book are searched side by side, so that they share its queries."""
-    found: dict[Brief, Design | None] = {}
-    for book in dict.fromkeys(brief.book for brief in briefs):
-        alike = [brief for brief in briefs if brief.book is book]
-        designs = Chooser(book, tolerant=False).run_all(map(_smallest, alike), _SIDE_BY_SIDE)
-        found.update(zip(alike, designs, strict=True))
-    return [found[brief] for brief in briefs]
-
-
-def _smallest(brief: Brief) -> Asking[Design | None]:
+def find_smallest(brief: Brief) -> Asking[Design | None]:
     for each in passes(brief):
         if design := (yield from Search(*each).next_design()):
             return design
@@ -64,7 +53,7 @@ class Search:
     def __init__(self, brief: Brief, supply: str) -> None:
         self._brief, self._supply = brief, supply
         self._sources: dict[int, Trains] = {}
-        self._trains: Iterator[Train] = iter(())
+        self._ends = KnownEnds()
         self._assembled: deque[Assembly] = deque()
         self._misfits: list[tuple[Train, Misfit]] = []
         self._learnt = self._unsound = 0
@@ -73,10 +62,11 @@ class Search:
         """The next that passes, of those whose centres add up to `least_mm` or more."""
         brief, effort = self._brief, self._brief.settings.search
         if not self._sources:
-            floors = yield from together(find_floors(brief, stages) for stages in brief.stage_counts)
+            floors = yield from together(
+                find_floors(brief, stages, self._ends) for stages in brief.stage_counts
+            )
             for stages, each in zip(brief.stage_counts, floors, strict=True):
                 self._sources[stages] = Trains(brief, self._supply, stages, each, Leeway())
-            self._trains = heapq.merge(*self._sources.values(), key=order)
         for source in self._sources.values():
             source.above_mm = max(source.above_mm, least_mm - 1e-6)
         while self._unsound < _MOST_UNSOUND:
@@ -100,10 +90,11 @@ class Search:
             for train, misfit in self._misfits[self._learnt :]:
                 self._sources[len(train.meshes)].skip_like(train, misfit, stride)
             self._learnt = len(self._misfits)
-        trains = list(
-            islice(self._trains, 1 if self._learnt else min(1 + len(self._misfits) // 2, _LARGEST_BATCH))
-        )
-        outcomes = yield from together(assemble(self._brief, train) for train in trains)
+        count = 1 if self._learnt else min(1 + len(self._misfits) // 2, _LARGEST_BATCH)
+        trains: list[Train] = []
+        while len(trains) < count and (new := (yield from next_train(self._sources.values()))):
+            trains.append(new)
+        outcomes = yield from together(assemble(self._brief, train, self._ends) for train in trains)
         for train, outcome in zip(trains, outcomes, strict=True):
             if isinstance(outcome, Misfit):
                 self._misfits.append((train, outcome))
@@ -112,7 +103,3 @@ class Search:
             else:
                 self._assembled.append(outcome)
         return bool(trains)
-
-
-def order(train: Train) -> tuple[float, float]:
-    return train.centres_mm, round(train.gear_mass_kg, 6)

@@ -49,9 +49,11 @@ def make_shaft(brief: Brief, build: Build) -> Shaft:
         cuts=tuple(profile.cuts),
         loads=loads,
         reactions=reactions,
-        stations=stations(build, planes, brief.values.shaft_load * plan.torque_nm),
+        stations=() if brief.terse else stations(build, planes, brief.values.shaft_load * plan.torque_nm),
         sections=tuple(analysis.sections),
-        checks=tuple(_check(build, finding) for finding in analysis.findings),
+        checks=tuple(
+            _check(build, finding) for finding in analysis.findings if not (brief.terse and finding.ok)
+        ),
         mass_kg=volume_mm3 * analysis.material.density_kg_m3 / 1e9,
         bore_mm=fitting.bore_mm,
         crosswise=plan.crosswise,

@@ -9,12 +9,13 @@ from selector.design.brief import Brief
 from selector.design.ends import End, Exit
 from selector.design.frame import Frame, Plan
 from selector.design.materials import Grade, least_yield_mpa
-from selector.design.mounts import Mount, Retainers, find_retainers, keyed_mounts, seat_sizes_mm
+from selector.design.model import Material
+from selector.design.mounts import Mount, Retainers, Seats, find_retainers, seat_sizes_mm
 from selector.design.profile import Fitting, Profile, lay_out
 from selector.design.rows import number
 from selector.design.strength import Analysis, analyse
 from selector.design.supports import Supports
-from selector.frozen import frozen
+from selector.frozen import frozen, once
 from selector.mechanics import shafts
 from selector.rules.results import Row
 
@@ -22,14 +23,25 @@ from selector.rules.results import Row
 @frozen
 class Build:
     fitting: Fitting
+    grade: Grade
     profile: Profile
     analysis: Analysis
 
-    @property
+    @once
     def failures(self) -> int:
-        return sum(not each.ok for each in self.analysis.findings) + sum(
-            not each.ok for each in self.fitting.choices
-        )
+        return [each.ok for each in self.analysis.findings].count(False) + [
+            each.ok for each in self.fitting.choices
+        ].count(False)
+
+
+def make_build(brief: Brief, frame: Frame, fitting: Fitting, grade: Grade) -> Build:
+    profile = lay_out(fitting, frame)
+    return Build(fitting, grade, profile, analyse(brief, fitting, profile, grade))
+
+
+def lengthened(brief: Brief, frame: Frame, build: Build) -> Build:
+    """The same shaft, through this frame's walls and covers."""
+    return make_build(brief, frame, build.fitting, build.grade) if build.fitting.end else build
 
 
 def exit_of(brief: Brief, plan: Plan, motor: Row | None = None) -> Exit:
@@ -39,50 +51,62 @@ def exit_of(brief: Brief, plan: Plan, motor: Row | None = None) -> Exit:
     return Exit(brief, plan.name, plan.torque_nm, plan.speed_rpm, grades, motor, plan.overhung_n)
 
 
-def build_shaft(
-    brief: Brief, frame: Frame, plan: Plan, supports: Supports, ends: list[End], *, tolerant: bool
-) -> Asking[tuple[Build | None, bool]]:
-    """The first build that holds; if none does, None, or when `tolerant` the one with fewest failures.
+class Builder:
+    """One shaft, on one pair of bearings after another. What does not depend on them is worked out once."""
 
-    With it, whether the shaft's first gear has the seats that it needs.
-    """
-    way_out = exit_of(brief, plan)
-    yield_mpa = least_yield_mpa(way_out.grades)
-    ladders = yield from together(
-        keyed_mounts(brief, plan, index, supports, yield_mpa) for index in range(len(plan.gears))
-    )
-    variants = list(_variants(brief, plan, supports, ladders))
-    if not variants:
-        return None, bool(ladders[0])
-    usable = _usable(plan, supports, ends)
-    seal_mm = max(end.seal_mm if end and plan.way != "differential" else 0.0 for end in usable)
-    a, b = yield from together(
-        find_retainers(brief, plan, end, supports[end], yield_mpa, seal_mm * (end in plan.sealed))
-        for end in (0, 1)
-    )
-    if not a or not b:
-        return None, True
-    nearest = None
-    for grade, levels in variants:
-        strongest = grade.at(supports[0].shoulder_mm)
-        hopeful = [
-            end for end in usable if not end or plan.way != "extension" or way_out.holds(end, strongest)
-        ]
-        if not hopeful and not tolerant:
-            continue
-        trial = _Trial(brief, frame, plan, supports, (a, b), hopeful or usable[-1:], grade)
-        # Thicker seats only help, so if the thickest fail there is no need to try the others.
-        if not tolerant and len(levels) > 2 and trial.best(levels[-1]).failures:
-            continue
-        for mounts in levels:
-            build = trial.best(mounts)
-            if not build.failures:
-                return build, True
-            if not nearest or build.failures < nearest.failures:
-                nearest = build
-    # A hollow shaft may fail for want of a thicker seat, whose key the hub is too short for.
-    thickest_mm = seat_sizes_mm(brief, plan, 0, supports)[-1] if ends and ends[0].bore_mm else 0.0
-    return nearest if tolerant else None, not ladders[0] or ladders[0][-1].diameter_mm >= thickest_mm
+    def __init__(self, brief: Brief, frame: Frame, plan: Plan, ends: list[End], *, tolerant: bool) -> None:
+        self._brief, self._frame, self._plan, self._ends, self._tolerant = brief, frame, plan, ends, tolerant
+        self._exit = exit_of(brief, plan)
+        self._yield_mpa = least_yield_mpa(self._exit.grades)
+        self._seats = [Seats(brief, plan, index, self._yield_mpa) for index in range(len(plan.gears))]
+        self._holding: dict[tuple[float, float, float], bool] = {}
+
+    def build(self, supports: Supports) -> Asking[tuple[Build | None, bool]]:
+        """The first build that holds; if none does, None, or when tolerant the one with fewest failures.
+
+        With it, whether the shaft's first gear has the seats that it needs.
+        """
+        brief, plan, tolerant = self._brief, self._plan, self._tolerant
+        ladders = yield from together(seats.keyed(supports) for seats in self._seats)
+        variants = list(_variants(brief, plan, supports, ladders))
+        if not variants:
+            return None, bool(ladders[0])
+        usable = _usable(plan, supports, self._ends)
+        seal_mm = max(end.seal_mm if end and plan.way != "differential" else 0.0 for end in usable)
+        a, b = yield from together(
+            find_retainers(brief, plan, end, supports[end], self._yield_mpa, seal_mm * (end in plan.sealed))
+            for end in (0, 1)
+        )
+        if not a or not b:
+            return None, True
+        nearest = None
+        for grade, levels in variants:
+            strongest = grade.at(supports[0].shoulder_mm)
+            hopeful = [
+                end for end in usable if not end or plan.way != "extension" or self._holds(end, strongest)
+            ]
+            if not hopeful and not tolerant:
+                continue
+            trial = _Trial(brief, self._frame, plan, supports, (a, b), hopeful or usable[-1:], grade)
+            # Thicker seats only help, so if the thickest fail there is no need to try the others.
+            if not tolerant and len(levels) > 2 and trial.best(levels[-1]).failures:
+                continue
+            for mounts in levels:
+                build = trial.best(mounts)
+                if not build.failures:
+                    return build, True
+                if not nearest or build.failures < nearest.failures:
+                    nearest = build
+        # A hollow shaft may fail for want of a thicker seat, whose key the hub is too short for.
+        hollow = self._ends and self._ends[0].bore_mm
+        thickest_mm = seat_sizes_mm(brief, plan, 0, supports)[-1] if hollow else 0.0
+        return nearest if tolerant else None, not ladders[0] or ladders[0][-1].diameter_mm >= thickest_mm
+
+    def _holds(self, end: End, material: Material) -> bool:
+        key = end.diameter_mm, material.tensile_mpa, material.yield_mpa
+        if key not in self._holding:
+            self._holding[key] = self._exit.holds(end, material)
+        return self._holding[key]
 
 
 def _usable(plan: Plan, supports: Supports, ends: list[End]) -> list[End | None]:
@@ -151,8 +175,7 @@ class _Trial:
         builds = []
         for end in self.ends:
             fitting = Fitting(self.plan, self.supports, self.retainers, mounts, end)
-            profile = lay_out(fitting, self.frame)
-            builds.append(Build(fitting, profile, analyse(self.brief, fitting, profile, self.grade)))
+            builds.append(make_build(self.brief, self.frame, fitting, self.grade))
             if not end or not _end_fails(builds[-1], end):
                 break
         return min(builds, key=lambda build: build.failures)
@@ -160,7 +183,7 @@ class _Trial:
 
 def _end_fails(build: Build, end: End) -> bool:
     sections = build.analysis.sections
-    return not all(choice.ok for choice in end.choices) or any(
+    return end.failures > 0 or any(
         not finding.ok and isinstance(finding.at, int) and sections[finding.at].diameter_mm <= end.seal_mm
         for finding in build.analysis.findings
     )

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from selector.design.asking import Chooser
 from selector.design.brief import Brief
+from selector.design.chooser import Chooser
 from selector.design.model import Design
 from selector.design.search import Search
 

@@ -1,10 +1,11 @@
-"""Which pairs may serve as each stage: a sound first cut, made before any train is formed."""
+"""Which pairs may serve as each stage: a sound first cut, made from the smallest up as trains are wanted."""
 
 import math
 from collections.abc import Callable
 
 import numpy as np
 
+from selector.design.asking import Asking, failing
 from selector.design.brief import Brief
 from selector.design.made_pairs import MadePairs
 from selector.design.methods import method_of, rate
@@ -14,7 +15,7 @@ from selector.frozen import frozen
 from selector.mechanics import bevel
 from selector.mechanics.arrays import Array
 
-Floors = Callable[[int, Array], tuple[Array, Array]]
+Floors = Callable[[int, Array], tuple[Array | float, Array | float]]
 """For a shaft's index and the ratios ahead of it, a seat and a hub under which no gear can be keyed to it."""
 
 # These mesh rules can only get harder with more torque, a narrower face or a weaker steel.
@@ -27,6 +28,7 @@ _BOUNDING_RULES = (
     "contact_ratio",
 )
 _RATIO_STEP = 1.15
+_LEAST_RATED = 3000  # pairs at a time: fewer would not repay setting their rating up
 # In these ratings a narrower face can be a little stronger than the widest, so the cut leaves a margin.
 _SLACK = {"iso": 0.85, "helical": 0.95}
 
@@ -43,7 +45,10 @@ class Leeway:
 
 
 class StageOptions:
-    """`reach[i]` is a ratio ahead of this stage above which pair `i` cannot serve; 0 if it never can."""
+    """Options by rising centre distance: option `i` is pair `index[i]`. Only the first `count` are rated yet.
+
+    `reach[i]` is a ratio ahead of this stage above which the option cannot serve; 0 if it never can.
+    """
 
     def __init__(
         self, brief: Brief, supply: str, stage: int, stages: int, floors: Floors, leeway: Leeway
@@ -64,47 +69,85 @@ class StageOptions:
         kind, keys = brief.values.kind(stage), pins.keys
         cut = kind == "helical" or pins.treatment or keys.pinion_shift or keys.wheel_shift
         if kind == "bevel":
-            ratios = (ratios[0], min(ratios[1], bevel.RATIO[1]))
+            most = min(most, bevel.RATIO[1])
+            ratios = (ratios[0], min(ratios[1], most))
         if pins.pinion or pins.wheel or (supply == "stock" and not cut):
-            self.pairs: Pairs = StockPairs(brief, stage, ratios)
+            # Every duty shares the pairs of all ratios.
+            self.pairs: Pairs = StockPairs(
+                brief, stage, ratios if pins.any else (least if others else 1.0, most)
+            )
         else:
             self.pairs = MadePairs(brief, stage, stages, ratios)
         self._slack = _SLACK.get(method_of(brief, stage), _SLACK.get(kind, 1.0))
+        self._between = (max(least, self._low / widest**others), min(widest, self._high))
+
         shapes = self.shapes = self.pairs.shapes
-        self.ratio, self.centre_mm, self.pinion_mm = shapes.ratio, shapes.centre_mm, shapes.pitch_mm[0]
-        self.reach = np.zeros(len(self.ratio))
+        offered = (shapes.ratio >= ratios[0]) & (shapes.ratio <= ratios[1])
+        index = shapes.by_centre[offered[shapes.by_centre]]
+        self.index = index[self._keyable(index, self._least_ahead(index))]
+        self.ratio, self.centre_mm = shapes.ratio[self.index], shapes.centre_mm[self.index]
+        self.reach = np.full(len(self.index), math.inf)
+        self.count = 0
 
-        index = np.arange(len(self.ratio))
-        if stage == 0:
-            self.reach[self._may_serve(index, np.ones(len(index)))] = math.inf
-        elif stage == others:
-            self.reach[self._may_serve(index, np.maximum(self._low / self.ratio, 1))] = math.inf
+    @property
+    def unrated_mm(self) -> float:
+        """The least centre distance that is not rated yet."""
+        return float(self.centre_mm[self.count]) if self.count < len(self.index) else math.inf
+
+    @property
+    def least_mm(self) -> float:
+        """Of an option that may serve."""
+        usable = self.usable()
+        return float(self.centre_mm[usable[0]]) if len(usable) else self.unrated_mm
+
+    def usable(self) -> Index:
+        return np.flatnonzero(self.reach[: self.count])
+
+    def rate_to(self, centre_mm: float) -> Asking[None]:
+        """Rate the options up to this centre distance, and some more."""
+        last_mm = self.centre_mm[min(self.count + _LEAST_RATED, len(self.index)) - 1]
+        start, self.count = self.count, int(np.searchsorted(self.centre_mm, max(centre_mm, last_mm), "right"))
+        options, reach = np.arange(start, self.count), np.zeros(self.count - start)
+        if self._stage in (0, self._stages - 1):
+            index = self.index[options]
+            reach[(yield from self._strong(index, self._least_ahead(index)))] = math.inf
         else:
-            ahead = max(least, self._low / widest**others)
-            while len(index) and ahead <= min(widest, self._high):
-                index = self._may_serve(index, np.full(len(index), ahead))
+            ahead, most = self._between
+            while len(options) and ahead <= most:
+                options = options[self._keyable(self.index[options], np.full(len(options), ahead))]
+                options = options[
+                    (yield from self._strong(self.index[options], np.full(len(options), ahead)))
+                ]
                 ahead *= _RATIO_STEP
-                self.reach[index] = ahead
+                reach[options - start] = ahead
+        self.reach[start : self.count] = np.minimum(self.reach[start : self.count], reach)
 
-    def _may_serve(self, index: Index, ahead: Array) -> Index:
-        """Those of the pairs that hold, at their strongest, with `ahead` as the ratio before them."""
-        pairs, brief, stage = self.pairs, self._brief, self._stage
+    def _least_ahead(self, index: Index) -> Array:
+        """The least ratio that can lie before each pair."""
+        if 0 < self._stage == self._stages - 1:
+            return np.asarray(np.maximum(self._low / self.shapes.ratio[index], 1))
+        return np.full(len(index), self._between[0] if self._stage else 1.0)
+
+    def _keyable(self, index: Index, ahead: Array) -> Mask:
+        """Whether both gears can take their shafts, with `ahead` as the ratio before them."""
+        fit = np.ones(len(index), bool)
         if self.safety == 1:
-            fit = np.ones(len(index), bool)
-            for member, before in enumerate((ahead, ahead * self.ratio[index])):
-                seat_mm, hub_mm = self._floors(stage + member, before)
-                fit &= (pairs.seats_mm[member][index] >= seat_mm) & (pairs.hubs_mm[member][index] >= hub_mm)
-            index, ahead = index[fit], ahead[fit]
+            for member, before in enumerate((ahead, ahead * self.shapes.ratio[index])):
+                seat_mm, hub_mm = self._floors(self._stage + member, before)
+                fit &= self.pairs.seats_mm[member][index] >= seat_mm
+                fit &= self.pairs.hubs_mm[member][index] >= hub_mm
+        return fit
+
+    def _strong(self, index: Index, ahead: Array) -> Asking[Mask]:
+        """Whether each pair holds, at its strongest."""
+        pairs, brief, stage = self.pairs, self._brief, self._stage
         if not len(index) or not self.safety:
-            return index
+            return np.ones(len(index), bool)
         torque_nm = brief.input_torque_nm(self._stages, self._high) * ahead * brief.values.efficiency**stage
         pair = pairs.shapes.at(index) | pairs.strongest(index)
         _, values = rate(brief, stage, self._stages, pair, torque_nm, brief.values.input_speed / ahead)
-        failures = brief.book.failures("mesh", eased(values, self.safety * self._slack))
-        failed: Mask = np.zeros(len(index), bool)
-        for rule in (*_BOUNDING_RULES, *(("pitch_line_speed",) if stage == 0 else ())):
-            failed |= failures.get(rule, False)
-        return index[~failed]
+        rules = (*_BOUNDING_RULES, *(("pitch_line_speed",) if stage == 0 else ()))
+        return ~(yield from failing("mesh", eased(values, self.safety * self._slack), index.shape, rules))
 
 
 def total_ratios(brief: Brief, leeway: Leeway) -> tuple[float, float]:

@@ -9,7 +9,7 @@ from selector.design.model import Part, Stage
 from selector.design.rows import optional
 from selector.design.train import STEEL_KG_MM3, Gear, Mesh, blank_mass_kg
 from selector.mechanics.rating import Rating
-from selector.rules.results import Row, Value
+from selector.rules.results import Check, Row, Value
 from selector.text import Text
 
 _RULES_SOURCE = "AGMA 2001"  # what the mesh rules name for a rating, which stands for the method in use
@@ -24,7 +24,9 @@ def make_stage(
     subject: tuple[str, Text],
 ) -> Stage:
     rating, values = rated
-    (checks,) = brief.book.assess("mesh", [{name: float(value) for name, value in values.items()}])
+    checks: tuple[Check, ...] = ()
+    if not brief.terse:  # The search offers no mesh that fails.
+        (checks,) = brief.book.assess("mesh", [{name: float(value) for name, value in values.items()}])
     figures = {}
     for mode in ("bending", "contact"):
         safety, weaker = min((float(values[f"{gear}_{mode}_safety"]), gear) for gear in ("pinion", "wheel"))

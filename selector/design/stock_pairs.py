@@ -9,18 +9,18 @@ from numpy.typing import NDArray
 
 from selector.design.brief import Brief
 from selector.design.methods import Method, method_of, stock_strengths_mpa
-from selector.design.pairs import Index, Mask, Pairs, Variants, shapes_of
+from selector.design.pairs import Index, Mask, Pairs, Shapes, Variants, shapes_of
 from selector.design.rows import number, optional
 from selector.design.settings import StockGears
 from selector.design.train import Gear, blank_mass_kg
-from selector.frozen import frozen
+from selector.frozen import frozen, unique
 from selector.mechanics import agma, bevel
 from selector.mechanics.arrays import Array
 from selector.rules.engine import RuleBook
 from selector.rules.results import Row
 
 
-@frozen
+@unique
 class _Shelf:
     """The catalog's gears of one kind, by column. Only gears of one `mates` number mesh."""
 
@@ -37,6 +37,16 @@ class _Shelf:
     max_seat_mm: Array
 
 
+@frozen
+class _Matches:
+    """Pairs off a shelf: `members` has a row for the pinions' places on it, and one for the wheels'."""
+
+    members: Index
+    shapes: Shapes
+    seats_mm: tuple[Array, Array]
+    hubs_mm: tuple[Array, Array]
+
+
 class StockPairs(Pairs):
     def __init__(self, brief: Brief, stage: int, ratios: tuple[float, float]) -> None:
         self._brief, self._stage, self.kind = brief, stage, brief.values.kind(stage)
@@ -46,26 +56,14 @@ class StockPairs(Pairs):
         shelf = self._shelf = _shelf(
             brief.book, self.kind, method_of(brief, stage), settings.gears.stock, seats_mm
         )
-        pinions = self._offered(pins.pinion, pins.keys.pinion_teeth)
-        wheels = self._offered(pins.wheel, pins.keys.wheel_teeth)
-        found = [np.empty((2, 0), np.intp)]
-        for mates in sorted(set(shelf.mates[pinions].tolist())):
-            small, large = (np.flatnonzero(each & (shelf.mates == mates)) for each in (pinions, wheels))
-            ratio = shelf.teeth[large] / shelf.teeth[small, None]
-            fits = (ratio >= ratios[0]) & (ratio <= ratios[1])
-            if self.kind == "bevel":
-                sizes = [_teeth_of_set(shelf.rows[index]) for index in small]
-                fits &= np.isclose(ratio, np.array([[most / least] for least, most in sizes]))
-            elif pins.keys.centre_distance:
-                centre_mm = shelf.module_mm[large] * (shelf.teeth[large] + shelf.teeth[small, None]) / 2
-                fits &= abs(centre_mm - pins.keys.centre_distance) < 0.01
-            rows, columns = np.nonzero(fits)
-            found.append(np.stack((small[rows], large[columns])))
-        pinion, wheel = self._members = np.concatenate(found, axis=1)
-        teeth = {"pinion_teeth": shelf.teeth[pinion], "wheel_teeth": shelf.teeth[wheel]}
-        self.shapes = shapes_of(self.kind, {"module_mm": shelf.module_mm[pinion], **teeth})
-        self.seats_mm = (shelf.max_seat_mm[pinion], shelf.max_seat_mm[wheel])
-        self.hubs_mm = (shelf.width_mm[pinion], shelf.width_mm[wheel])
+        if pins.any:
+            pinions = self._offered(pins.pinion, pins.keys.pinion_teeth)
+            wheels = self._offered(pins.wheel, pins.keys.wheel_teeth)
+            found = _matches(shelf, self.kind, ratios, (pinions, wheels), pins.keys.centre_distance)
+        else:
+            found = _usual_matches(shelf, self.kind, ratios)
+        self._members, self.shapes = found.members, found.shapes
+        self.seats_mm, self.hubs_mm = found.seats_mm, found.hubs_mm
 
     def _offered(self, pinned: Row | None, teeth: int | None) -> Mask:
         shelf, keys = self._shelf, self._brief.stages[self._stage].keys
@@ -122,6 +120,37 @@ class StockPairs(Pairs):
             cone_deg=self.cone_deg(pair, member),
             **self.shapes.outline(pair, member),
         )
+
+
+@lru_cache(maxsize=16)
+def _usual_matches(shelf: _Shelf, kind: str, ratios: tuple[float, float]) -> _Matches:
+    return _matches(shelf, kind, ratios, (shelf.confirmed, shelf.confirmed), None)
+
+
+def _matches(
+    shelf: _Shelf, kind: str, ratios: tuple[float, float], offered: tuple[Mask, Mask], pinned_mm: float | None
+) -> _Matches:
+    found = [np.empty((2, 0), np.intp)]
+    for mates in sorted(set(shelf.mates[offered[0]].tolist())):
+        small, large = (np.flatnonzero(each & (shelf.mates == mates)) for each in offered)
+        ratio = shelf.teeth[large] / shelf.teeth[small, None]
+        fits = (ratio >= ratios[0]) & (ratio <= ratios[1])
+        if kind == "bevel":
+            sizes = [_teeth_of_set(shelf.rows[index]) for index in small]
+            fits &= np.isclose(ratio, np.array([[most / least] for least, most in sizes]))
+        elif pinned_mm:
+            centre_mm = shelf.module_mm[large] * (shelf.teeth[large] + shelf.teeth[small, None]) / 2
+            fits &= abs(centre_mm - pinned_mm) < 0.01
+        rows, columns = np.nonzero(fits)
+        found.append(np.stack((small[rows], large[columns])))
+    pinion, wheel = members = np.concatenate(found, axis=1)
+    teeth = {"pinion_teeth": shelf.teeth[pinion], "wheel_teeth": shelf.teeth[wheel]}
+    return _Matches(
+        members,
+        shapes_of(kind, {"module_mm": shelf.module_mm[pinion], **teeth}),
+        (shelf.max_seat_mm[pinion], shelf.max_seat_mm[wheel]),
+        (shelf.width_mm[pinion], shelf.width_mm[wheel]),
+    )
 
 
 def _teeth_of_set(row: Row) -> tuple[int, int]:

@@ -6,7 +6,6 @@ is tried too.
 
 import math
 from collections.abc import Sequence
-from functools import cached_property
 
 from selector.design import proportions
 from selector.design.asking import Ask, Asking, Choice, together
@@ -14,12 +13,14 @@ from selector.design.brief import Brief
 from selector.design.ends import End
 from selector.design.frame import Frame, Plan, Wall
 from selector.design.rows import number, optional
-from selector.frozen import frozen
+from selector.frozen import frozen, once
 from selector.mechanics import bearings, lubrication
 from selector.rules.results import Row, Value
 
 OPPOSED = ("tapered_roller", "angular_contact")
 _ROUNDS = 6
+_FIRST_BORES = 3
+_LEAST_SPACER_MM = 8
 
 Pair = tuple[float, float]
 
@@ -33,25 +34,30 @@ class Bearing:
     width_mm: float
     centre_mm: float
 
-    @cached_property
+    @once
     def inner_face_mm(self) -> float:
         """The face towards the other bearing."""
         return self.centre_mm - self.wall.outward * self.width_mm / 2
 
-    @cached_property
+    @once
     def outer_face_mm(self) -> float:
         return self.centre_mm + self.wall.outward * self.width_mm / 2
 
-    @cached_property
+    @once
     def shoulder_mm(self) -> float:
         cautious_mm = self.bore_mm + 0.3 * (self.outer_mm - self.bore_mm)
         return math.ceil(optional(self.choice.row, "shoulder_min_mm", cautious_mm))
 
-    @cached_property
+    @once
     def abutment_mm(self) -> float:
         """The shoulder to give it. A ball bearing's is high enough for any maker's of that size."""
         any_maker_mm = math.ceil(self.bore_mm + 0.25 * (self.outer_mm - self.bore_mm))
         return max(self.shoulder_mm, any_maker_mm if self.kind == "deep_groove" else 0)
+
+    @once
+    def room_mm(self) -> float:
+        """From its axis towards a neighbour."""
+        return proportions.cover_half_width_mm(self.outer_mm)
 
     @property
     def kind(self) -> str:
@@ -75,10 +81,43 @@ def spigot_bore_mm(bearing: Row) -> float:
     )
 
 
-def find_supports(
-    brief: Brief, frame: Frame, plan: Plan, ends: list[End], widest_mm: float
-) -> Asking[list[Supports]]:
-    """The smallest bearings for each bore that has any: by bore, then by size. None exceeds `widest_mm`."""
+class Ladder:
+    """The smallest bearings for each bore that has any: by bore, then by size. Found as they are needed."""
+
+    def __init__(self, brief: Brief, frame: Frame, plan: Plan, ends: list[End], widest_mm: float) -> None:
+        self._brief, self._frame, self._plan, self._ends = brief, frame, plan, ends
+        self._untried = _bores_mm(brief, plan, ends, widest_mm)
+        self._step = _FIRST_BORES
+        self.found: list[Supports] = []
+        self.least: Supports | None = None
+        """The first, even if it leaves the shaft's parts no room."""
+
+    def at(self, option: int) -> Asking[Supports | None]:
+        while option >= len(self.found) and self._untried:
+            yield from self._climb(self._step)
+            self._step *= 2
+        return self.found[option] if option < len(self.found) else None
+
+    def whole(self) -> Asking[list[Supports]]:
+        yield from self._climb(len(self._untried))
+        return self.found
+
+    def _climb(self, count: int) -> Asking[None]:
+        plan, kinds = self._plan, _arrangements(self._plan)
+        bores_mm, self._untried = self._untried[:count], self._untried[count:]
+        found = yield from together(
+            _supports(self._brief, self._frame, plan, pair, self._ends, kind)
+            for pair in bores_mm
+            for kind in kinds
+        )
+        for supports in sorted(filter(None, found), key=_size):
+            self.least = self.least or supports
+            if _has_room(plan, supports):
+                self.found.append(supports)
+
+
+def _bores_mm(brief: Brief, plan: Plan, ends: list[End], widest_mm: float) -> list[Pair]:
+    """Of the two bearings, ascending. None is wider than `widest_mm` allows."""
     pins = plan.pins
     fixed = [number(row, "bore_mm") if row else pins.keys.bearing_seat for row in pins.bearings]
     if fixed[0] or fixed[1]:
@@ -90,8 +129,7 @@ def find_supports(
             for each, pinned in zip(plan.gears, pins.gear_seats_mm, strict=True)
         ]
         most_mm = widest_mm if plan.crosswise else min(min(seats_mm) - 2, widest_mm - 8)
-        sizes = [float(size or 0) for size in brief.book.catalog.distinct("bearing", "bore_mm")]
-        sizes = [size for size in sizes if size >= least_mm]
+        sizes = [size for size in brief.book.catalog.sizes("bearing", "bore_mm") if size >= least_mm]
         # Beyond twice the diameter that its torque needs, with an allowance, no bearing mends anything.
         most_mm = min(
             most_mm,
@@ -102,10 +140,17 @@ def find_supports(
             ),
         )
         bores = [(size, size) for size in [size for size in sizes if size <= most_mm] or sizes[:1]]
-    found = yield from together(
-        _supports(brief, frame, plan, pair, ends, kind) for pair in bores for kind in _arrangements(plan)
+    return bores
+
+
+def _has_room(plan: Plan, supports: Supports) -> bool:
+    """Whether a shaft can be laid out at all: pinned spans may put one part inside another."""
+    edges_mm = [x for each in plan.gears if not plan.crosswise for x in (each.start_mm, each.end_mm)]
+    edges_mm = [supports[0].inner_face_mm, *edges_mm, supports[1].inner_face_mm]
+    least_mm = _LEAST_SPACER_MM if plan.crosswise else 1
+    return all(
+        after - before >= least_mm for before, after in zip(edges_mm[::2], edges_mm[1::2], strict=True)
     )
-    return sorted(filter(None, found), key=_size)
 
 
 def _size(supports: Supports) -> tuple[float, ...]:

@@ -1,17 +1,16 @@
 """A gear train, before it has shafts."""
 
 import math
-from dataclasses import dataclass
 
 from selector.design.materials import Grade
 from selector.design.rows import number, optional
-from selector.frozen import frozen
+from selector.frozen import frozen, unique
 from selector.rules.results import Row
 
 STEEL_KG_MM3 = 7.85e-6
 
 
-@dataclass(frozen=True, eq=False)
+@unique
 class Gear:
     """`row` is its catalog row; a gear cut to order has a like one, which lacks its bore and hub.
 
@@ -61,7 +60,7 @@ class Gear:
         return 9.81 * STEEL_KG_MM3 * math.pi * self.arm_mm**2 * 2 * self.half_face_mm
 
 
-@dataclass(frozen=True, eq=False)
+@unique
 class Mesh:
     """A stage. Torque, speed and forces are the pinion's, and nominal."""
 
@@ -83,7 +82,7 @@ class Mesh:
         return math.pi * self.pinion.pitch_mm * self.speed_rpm / 60_000
 
 
-@dataclass(frozen=True, eq=False)
+@unique
 class Train:
     meshes: tuple[Mesh, ...]
     speeds_rpm: tuple[float, ...]

@@ -37,7 +37,7 @@ def to_pdf(html: str) -> bytes:
 def rendering(pages: Sequence[str], jobs: int) -> Iterator[Callable[[], list[bytes | PdfUnavailableError]]]:
     """Gives a function that returns the pages' PDFs. With several `jobs`, other processes start on them at once."""
     if jobs < 2 or len(pages) < 2:
-        yield lambda: _render(pages)
+        yield lambda: list(map(_render, pages))
         return
     from concurrent.futures import ThreadPoolExecutor
 
@@ -45,17 +45,15 @@ def rendering(pages: Sequence[str], jobs: int) -> Iterator[Callable[[], list[byt
 
     longest_first = sorted(pages, key=len, reverse=True)
     with ThreadPoolExecutor(1) as waiter, Pool(min(jobs, len(pages))) as pool:
-        pdfs = waiter.submit(
-            lambda: list(pool.map(_render, longest_first, 1, lambda page: _render([page])[0]))
-        )
+        pdfs = waiter.submit(pool.map, _render, longest_first, _render)
         yield lambda: [pdfs.result()[longest_first.index(page)] for page in pages]
 
 
-def _render(pages: Sequence[str]) -> list[bytes | PdfUnavailableError]:
+def _render(page: str) -> bytes | PdfUnavailableError:
     try:
-        return [to_pdf(page) for page in pages]
+        return to_pdf(page)
     except PdfUnavailableError as error:
-        return [error] * len(pages)
+        return error
 
 
 def install_command() -> str:

@@ -18,7 +18,8 @@ def within(name: str, values: ArrayLike, least: float, most: float = math.inf) -
     """The values as a float array, all finite and between the limits."""
     array = np.asarray(values, dtype=float)
     for value in _extremes(array):
-        ranges.within(name, value, least, most)
+        if not least < value < most:
+            ranges.within(name, value, least, most)
     return array
 
 
@@ -26,9 +27,25 @@ def positive(name: str, values: ArrayLike) -> Array:
     """The values as a float array, all finite and above zero."""
     array = np.asarray(values, dtype=float)
     for value in _extremes(array):
-        ranges.positive(**{name: value})
+        if not 0 < value < math.inf:
+            ranges.positive(**{name: value})
     return array
 
 
+def spread(array: Array, shape: tuple[int, ...]) -> Array:
+    """As `np.broadcast_to`, and several times sooner for an array that has the shape or is a scalar."""
+    if array.shape == shape:
+        view = array.view()
+    elif isinstance(array, np.ndarray) and not array.ndim:
+        view = np.ndarray(shape, array.dtype, array, 0, (0,) * len(shape))
+    else:
+        return np.broadcast_to(array, shape)
+    view.setflags(write=False)
+    return view
+
+
 def _extremes(array: Array) -> list[float]:
-    return [float(array.min()), float(array.max())] if array.size > 1 else array.ravel().tolist()
+    """Not-a-number is both the least and the greatest."""
+    return (
+        [array.item(array.argmin()), array.item(array.argmax())] if array.size > 1 else array.ravel().tolist()
+    )

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from selector.frozen import frozen
-from selector.mechanics.arrays import Array, positive
+from selector.mechanics.arrays import Array, positive, spread
 from selector.mechanics.ranges import look_up
 
 NO_OVERRIDES: Mapping[str, float] = MappingProxyType({})
@@ -63,10 +63,12 @@ class Factors:
         for symbol in self._overrides:
             look_up("The factor", symbol, self._values)
         arrays = {name: np.asarray(values, dtype=float) for name, values in results.items()}
-        shape = np.broadcast_shapes(*{array.shape for array in (*arrays.values(), *self._values.values())})
+        shape = np.broadcast(
+            *{array.shape: array for array in (*arrays.values(), *self._values.values())}.values()
+        ).shape
         return Rating(
-            **{name: np.broadcast_to(array, shape) for name, array in arrays.items()},
-            factors={symbol: np.broadcast_to(array, shape) for symbol, array in self._values.items()},
+            **{name: spread(array, shape) for name, array in arrays.items()},
+            factors={symbol: spread(array, shape) for symbol, array in self._values.items()},
         )
 
 

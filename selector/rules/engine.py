@@ -148,6 +148,17 @@ class RuleBook:
             passing &= ~failed
         return passing
 
+    def accepts(self, family: str, demands: Sequence[Demand], parts: Sequence[Row]) -> list[bool]:
+        """Whether each part meets its demand."""
+        runner = self._runner(family)
+        runner.refuse_unknown(set().union(*demands))
+        batch = runner.parts(demands, parts)
+        failed = np.any([np.zeros(len(parts), np.bool_), *runner.failures(batch).values()], axis=0)
+        return [
+            not fails and not batch.checker.mismatches(demand, part)
+            for demand, part, fails in zip(demands, parts, failed.tolist(), strict=True)
+        ]
+
     def equivalents(self, family: str, demand: Demand, part: Row) -> list[Row]:
         """The part, then the other confirmed rows that pass and share its `interchangeable` columns."""
         shared = {name: part.get(name) for name in self.rules(family).interchangeable}
@@ -155,12 +166,8 @@ class RuleBook:
         others = [
             row for row in alike if any(row[key] != part.get(key) for key in ("manufacturer", "designation"))
         ]
-        runner = self._runner(family)
-        runner.refuse_unknown(demand)
-        batch = runner.parts([demand] * len(others), others)
-        failed = np.any([np.zeros(len(others), np.bool_), *runner.failures(batch).values()], axis=0)
-        passing = (row for row, fails in zip(others, failed, strict=True) if not fails)
-        return [part, *(row for row in passing if not batch.checker.mismatches(demand, row))]
+        sound = self.accepts(family, [demand] * len(others), others)
+        return [part, *(row for row, ok in zip(others, sound, strict=True) if ok)]
 
     def _choose(self, family: str, batch: Batch, rows: list[tuple[int, Figures]], *, met: bool) -> Selection:
         """The last of `rows` if the demand was `met`, else the nearest.

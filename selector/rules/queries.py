@@ -46,7 +46,7 @@ class Field(NamedTuple):
 
 
 class Queries:
-    """Each query reads its inputs from `$1`: JSON records, or the words that the registered arrays index."""
+    """Each query reads its inputs from `$1`: columns as JSON, or the words that the registered arrays index."""
 
     def __init__(self, ruleset: RuleSet, shape: Shape) -> None:
         self.shape = shape
@@ -103,10 +103,12 @@ class Queries:
 
     def _inputs(self) -> str:
         if not self.shape.arrays:
-            shape = json.dumps(
-                [{"_i": "BIGINT"} | {field.name: SQL_TYPES[field.type] for field in self.fields}]
+            types = {"_i": "BIGINT"} | {field.name: SQL_TYPES[field.type] for field in self.fields}
+            shape = literal(json.dumps({name: [kind] for name, kind in types.items()}))
+            listed = [f'unnest(_lists."{name}") AS "{name}"' for name in types]
+            return (
+                f"(SELECT {', '.join(listed)} FROM (SELECT from_json_strict($1::VARCHAR, {shape}) AS _lists))"
             )
-            return f"(SELECT unnest(from_json_strict($1::VARCHAR, {literal(shape)}), max_depth := 2))"
         listed = ["_i"]
         for index, field in enumerate(self.fields):
             word = f"from_json($1, '[\"VARCHAR\"]')[f{index}::BIGINT]"
@@ -114,12 +116,12 @@ class Queries:
             listed.append(f'{value} AS "{field.name}"')
         return f"(SELECT {', '.join(listed)} FROM {ARRAYS} WHERE $1 <> '')"
 
-    def _source(self) -> str:
+    def _source(self, joining: Sequence[Rule]) -> str:
         if self.shape.given:
             return self._inputs()
         listed = ["_id", "manufacturer AS _maker", "designation AS _name"]
         listed += [f'"{column.name}" AS "{self._raw(column.name)}"' for column in self._columns]
-        on = []
+        on = [self._holds(rule) for rule in joining]
         for name, alias in self._matches.items():
             listed.append(f'"{name}" AS _is_{name}')
             equal = f'"{self._raw(alias)}" = _is_{name}'
@@ -138,7 +140,10 @@ class Queries:
         """`FROM ... WHERE ...`, with the named values computed in as few nested selects as can be."""
         wanted = [*wanted, *(expression for rule in filters for expression in rule.expressions)]
         computed = sorted(name for name in self.ruleset.reach(wanted) if self._depth(name))
-        sql = f"FROM {self._source()}"
+        # With no equality to join on, DuckDB is spared a cross product by the rules that narrow.
+        joining = [r for r in filters if r.narrows and not (self._matches or self._level(r.expressions))]
+        filters = [rule for rule in filters if rule not in joining]
+        sql = f"FROM {self._source(joining)}"
         for level in range(max(map(self._depth, computed), default=0) + 1):
             if level:
                 added = [

@@ -25,7 +25,8 @@ T = TypeVar("T")
 Connection = duckdb.DuckDBPyConnection
 Records = Sequence[Mapping[str, Any]]
 
-_JSON_CELLS = 1500  # Beyond this many values, arrays reach DuckDB sooner than JSON does.
+# Arrays reach DuckDB sooner than JSON does, but make it plan the query again. Beyond this many values that pays.
+_JSON_CELLS = 5000
 _statement_numbers = itertools.count()
 
 
@@ -187,14 +188,17 @@ def _send(database: Connection, batch: Batch) -> str:
     """The query's parameter, as SQL. A large batch is registered as arrays of floats, with NaN for none."""
     fields = batch.queries.fields
     if not batch.queries.shape.arrays:
-        keys = ["_i", *(field.name for field in fields)]
-        lists = [column.tolist() if isinstance(column, np.ndarray) else column for column in batch.columns]
-        whole = [column * batch.size if len(column) == 1 else column for column in lists]
-        records = [
-            {key: value if value == value else None for key, value in zip(keys, row, strict=True)}
-            for row in zip(range(batch.size), *whole, strict=True)
-        ]
-        return literal(json.dumps(records, default=lambda number: number.item())) + "::VARCHAR"
+        named: dict[str, list[Any]] = {"_i": list(range(batch.size))}
+        for field, column in zip(fields, batch.columns, strict=True):
+            listed = column.tolist() if isinstance(column, np.ndarray) else column
+            named[field.name] = listed * batch.size if len(listed) == 1 else listed
+        try:
+            text = _encode(named)
+        except ValueError:
+            text = _encode(
+                {name: [x if x == x else None for x in each] for name, each in named.items()}, True
+            )
+        return literal(text) + "::VARCHAR"
     words: dict[object, int] = {}
     arrays: dict[str, NDArray[Any]] = {"_i": np.arange(batch.size)}
     for index, (field, column) in enumerate(zip(fields, batch.columns, strict=True)):
@@ -204,6 +208,12 @@ def _send(database: Connection, batch: Batch) -> str:
         arrays[f"f{index}"] = values if len(values) == batch.size else np.full(batch.size, values[0])
     database.register(ARRAYS, arrays)
     return literal(json.dumps(list(words)))
+
+
+def _encode(columns: Mapping[str, list[Any]], infinite: bool = False) -> str:
+    return json.dumps(
+        columns, separators=(",", ":"), allow_nan=infinite, default=lambda number: number.item()
+    )
 
 
 def _diagnose(database: Connection, queries: Queries, parameter: str) -> list[Problem]:

@@ -11,6 +11,7 @@ from selector.costing.bill import GROUPS
 from selector.costing.model import Order, Quote
 from selector.costing.money import rounded
 from selector.costing.prices import Price, PriceBook, price_of
+from selector.design.model import Part
 from selector.purchasing.buying import Buyer, Need
 from selector.series.model import Bought
 from selector.text import Text
@@ -36,8 +37,18 @@ def wanted(quote: Quote, book: PriceBook) -> Iterator[Wanted]:
             continue
         need = Need.of(item, quote.quantity)
         # Without its demand a part has no equivalents, so the list names the same parts as the bills.
-        part = replace(need.parts[0], demand={}, checks=(), rejected=(), places=(), cover=None)
-        need = replace(need, parts=(part,))
+        first = need.parts[0]
+        part = Part(
+            first.family,
+            first.designation,
+            first.manufacturer,
+            first.quantity,
+            first.properties,
+            first.mass_kg,
+            first.made,
+            pinned=first.pinned,
+        )
+        need = Need(need.number, need.description, need.unit, need.quantity, (part,))
         price = price_of(item, book)
         cost = need.quantity * price.amount
         if order:
@@ -47,33 +58,43 @@ def wanted(quote: Quote, book: PriceBook) -> Iterator[Wanted]:
 
 @dataclass
 class _Sum:
+    """Of equals, the need and the price are those of the earliest `place`: a duty, then an item of its bill."""
+
     need: Need
+    place: tuple[int, int]
     price: Price
+    price_place: tuple[int, int]
     duties: int = 0
     separately: Decimal = Decimal(0)
     quantities: dict[Text, Decimal] = field(default_factory=lambda: defaultdict(Decimal))
 
 
 class PurchaseList:
-    """It grows with the number of different parts, not with the number of duties."""
+    """It grows with the number of different parts, not with the number of duties, which may come in any order."""
 
     def __init__(self) -> None:
         self._sums: dict[str, _Sum] = {}
 
-    def add(self, duty: Iterable[Wanted]) -> None:
+    def add(self, duty: int, wants: Iterable[Wanted]) -> None:
         seen = set()
-        for each in duty:
-            held = self._sums.get(each.id) or self._sums.setdefault(each.id, _Sum(each.need, each.price))
+        for item, each in enumerate(wants):
+            place = duty, item
+            held = self._sums.get(each.id) or self._sums.setdefault(
+                each.id, _Sum(each.need, place, each.price, place)
+            )
+            if place < held.place:
+                held.need, held.place = each.need, place
             held.duties += each.id not in seen
             held.separately += each.cost
             held.quantities[each.need.description] += each.need.quantity
             # An estimate may go by a finished mass, which differs between duties.
-            held.price = max(held.price, each.price, key=lambda price: price.amount)
+            if (-each.price.amount, place) < (-held.price.amount, held.price_place):
+                held.price, held.price_place = each.price, place
             seen.add(each.id)
 
     def buy(self, buyer: Buyer) -> tuple[Bought, ...]:
         """By supplier, then in the order of a bill. What no supplier lists comes last."""
-        sums = list(self._sums.values())
+        sums = sorted(self._sums.values(), key=lambda each: each.place)
         needs = [
             replace(each.need, number=number, quantity=sum(each.quantities.values(), Decimal(0)))
             for number, each in enumerate(sums)

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 import openpyxl
 import pytest
-from specs import duty
+from specs import duty, random_duties
 from typer.testing import CliRunner
 
 import selector
@@ -15,6 +15,8 @@ from selector.api import many
 from selector.cli import app
 from selector.costing.money import percent_of
 from selector.home import Home
+from selector.rules.engine import RuleBook
+from selector.series.summary import summarise
 from selector.spec import parse_spec
 from selector.tables import Upload
 
@@ -96,26 +98,36 @@ def test_the_workbook_recalculates_to_the_cent(priced, tmp_path):
     assert subtotal(tmp_path / "out" / "fee.xlsx") == Decimal(data["subtotal"]) + fee
 
 
+def worked(*groups):
+    """Each group's outcomes, from one worker that is given them all at once."""
+    arrivals = [[(at, [many.Task(parse_spec(spec)) for spec in group]) for at, group in enumerate(groups)]]
+    found = dict(many.work(many.Run(Home.locate()), lambda _: arrivals.pop() if arrivals else []))
+    return [found[at] for at in range(len(groups))]
+
+
 def test_like_duties_are_designed_once_and_priced_as_quotes(monkeypatch):
     calls = []
-    monkeypatch.setattr(
-        many, "design_all", lambda jobs, real=many.design_all: calls.append(jobs) or real(jobs)
-    )
+    monkeypatch.setattr(many, "_design", lambda job, real=many._design: calls.append(job) or real(job))
     specs = [SPEC | {"quantity": 7}, SPEC | {"pricing": {"profit": "9 %"}}]
-    (outcomes,) = many._work(many.Run(Home.locate()), [[many.Task(parse_spec(spec)) for spec in specs]])
-    assert [len(jobs) for jobs in calls] == [1]
+    (outcomes,) = worked(specs)
+    assert len(calls) == 1
     assert [each.result.total for each in outcomes] == [selector.quote(spec).budget.total for spec in specs]
 
 
-def test_a_fault_in_one_design_spares_its_chunk(monkeypatch):
-    def brittle(jobs, real=many.design_all):
-        return real(jobs) if all(job.brief.values.ratio == 3 for job in jobs) else 1 / 0
+def test_duties_side_by_side_give_the_lines_of_their_own_quotes():
+    specs = [*random_duties(10, seed=4), SPEC | {"purchasing": {"excluded_makers": ["SKF"]}}]
+    lines = [outcome.result for (outcome,) in worked(*([spec] for spec in specs))]
+    assert lines == [summarise(selector.quote(spec)) for spec in specs]
 
-    monkeypatch.setattr(many, "design_all", brittle)
-    groups = [[many.Task(parse_spec(spec))] for spec in (duty(4, 1450, 2), SPEC)]
-    (broken,), (sound,) = many._work(many.Run(Home.locate()), groups)
+
+def test_a_query_that_fails_for_one_duty_spares_the_others(monkeypatch):
+    def brittle(book, family, demands, real=RuleBook.pick):
+        return 1 / 0 if any(each.get("speed_rpm") == 960 for each in demands) else real(book, family, demands)
+
+    monkeypatch.setattr(RuleBook, "pick", brittle)
+    (broken,), (sound,) = worked([duty(4, 960, 2)], [SPEC])
     assert broken.result.kind == "fault" and "ZeroDivisionError" in broken.result.reason.en
-    assert sound.result.total > 0
+    assert sound.result.total == selector.quote(SPEC).budget.total
 
 
 def test_an_unreadable_file_writes_nothing(tmp_path):

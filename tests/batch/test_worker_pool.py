@@ -2,33 +2,36 @@
 
 import subprocess
 import sys
+from functools import partial
 
 import psutil
 import pytest
 
-from selector.pool import Pool
+from selector.pool import Pool, one_by_one
 from selector.series.staging import publish, staging
 
 SCRIPT = """
 from selector.pool import Pool
 print("ran")
 with Pool(2) as pool:
-    print(list(pool.map(sorted, [1, 2, 3], 1, str)))
+    print(pool.map(abs, [-1, 2, -3], str))
 """
 
 
 def test_a_crash_loses_only_its_own_item(tmp_path, monkeypatch):
     (tmp_path / "brittle.py").write_text(
-        "import os\ndef double(some):\n    print('noise')\n"
-        "    return [os._exit(9) if n == 5 else 2 * n for n in some]\n"
+        "import os\ndef double(n):\n    print('noise')\n    return os._exit(9) if n == 5 else 2 * n\n"
     )
     monkeypatch.syspath_prepend(tmp_path)
     from brittle import double
 
     before = set(psutil.Process().children())
     with Pool(2) as pool:
-        found = list(pool.map(double, range(20), 4, lambda n: f"lost {n}"))
-    assert found == [2 * n if n != 5 else "lost 5" for n in range(20)]
+        found = list(
+            pool.stream(partial(one_by_one, double), range(20), lambda n: f"lost {n}", lambda _: 1 / 4)
+        )
+        assert pool.map(double, [1, 2, 3], str) == [2, 4, 6]
+    assert sorted(found) == [(n, 2 * n if n != 5 else "lost 5") for n in range(20)]
     assert set(psutil.Process().children()) <= before
 
 
