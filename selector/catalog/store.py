@@ -17,6 +17,7 @@ from selector.catalog.build import connect, draft_beside, fingerprint
 from selector.catalog.family import Column, Family, Row, Value, normalise, read_family
 from selector.catalog.ledger import CatalogImport, Ledger
 from selector.catalog.merging import literal, normalised, unglobbed
+from selector.catalog.statements import Statements
 from selector.errors import InputError, Problem, did_you_mean
 from selector.home import Home
 
@@ -37,6 +38,7 @@ class Catalog:
         self.cache = home.path / "cache"
         self._declared = {path.stem: path for path in files if path.suffix.lower() == ".toml"}
         self._database = connect(self.cache, files, imports, Ledger(home).folder, stamp)
+        self.statements = Statements(self._database, self.cache / f"catalog-{stamp}-queries.json")
         families = self._database.execute("FROM _families").fetchall()
         self.large = {name for name, large, _ in families if large}
         self._declarations = {name: declaration for name, _, declaration in families}
@@ -205,9 +207,18 @@ class Catalog:
                 self._settings["optimizer"] = large
             yield self._database
 
+    def rehearse(self) -> None:
+        """Make ready what the last quotes asked."""
+        with self.connection():
+            self.statements.rehearse()
+
+    def save_rehearsal(self) -> None:
+        with self._lock:
+            self.statements.save()
+
     def _query(self, family: str, sql: str) -> list[tuple[Any, ...]]:
-        with self.connection(family) as database:
-            return database.execute(sql).fetchall()
+        with self.connection(family):
+            return self.statements.fetch(sql, listed=family in self._declared and family not in self.large)
 
     def _where(self, family: str, equals: Mapping[str, Value], unconfirmed: bool) -> str:
         tests = [self.scope(unconfirmed=unconfirmed)]

@@ -5,8 +5,7 @@ from typing import Annotated
 
 import typer
 
-from selector.cli.common import HomeOption
-from selector.cli.offers import DatabaseOption
+from selector.cli.common import DatabaseOption, HomeOption
 
 FileArgument = Annotated[Path, typer.Argument(help="The backup, a zip file.")]
 

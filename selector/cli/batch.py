@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from selector.cli import tables
-from selector.cli.common import HomeOption, LanguageOption, OutOption, language
+from selector.cli.common import HomeOption, LanguageOption, OutOption, echo_table, language
 
 if TYPE_CHECKING:
     from selector.series.model import Sweep, Tender
@@ -80,7 +80,6 @@ def finish(result: "Tender | Sweep", out: Path) -> None:
 
 
 def _echo(tender: "Tender") -> None:
-    from selector.cli.catalog import echo_table
     from selector.series.model import Failure, Priced
 
     rows, failed = [], []

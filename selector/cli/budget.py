@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from selector.cli.common import FormatOption, HomeOption, LanguageOption, OutOption, language
+from selector.cli.common import FormatOption, HomeOption, LanguageOption, OutOption, echo_table, language
 from selector.cli.tables import DecimalOption, EncodingOption, MapOption, SheetOption, table_options
 from selector.errors import InputError, Problem
 
@@ -75,7 +75,6 @@ def budget(
 
 
 def _echo_budget(budget: "Budget") -> None:
-    from selector.cli.catalog import echo_table
     from selector.cli.summary import echo_total
 
     rows = [(each.code, f"{each.total:,}", each.name.en) for each in budget.chapters]

@@ -1,13 +1,12 @@
 """`selector catalog`: looking into the catalogs."""
 
-import shutil
 import textwrap
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from selector.cli.common import HomeOption
+from selector.cli.common import HomeOption, echo_table, terminal_width
 from selector.errors import InputError, NoFitError, Problem
 
 if TYPE_CHECKING:
@@ -111,22 +110,5 @@ def echo_row(family: "Family", row: "Row", lead: str = "") -> None:
         if row[name] is not None and (name not in COMMON or name == "mass_kg")
     ]
     for text in (", ".join(values), f"Source: {row['source']}"):
-        for line in textwrap.wrap(text, _width() - 2, break_on_hyphens=False):
+        for line in textwrap.wrap(text, terminal_width() - 2, break_on_hyphens=False):
             typer.echo("  " + line.replace("\0", " "))
-
-
-def echo_table(headers: Sequence[str], rows: Sequence[Sequence[str]], right: Collection[int] = ()) -> None:
-    """Aligned columns of plain text. Only the last is ever wrapped, so no figure or designation is cut."""
-    widths = [max(map(len, column)) for column in zip(headers, *rows, strict=True)][:-1]
-    indent = sum(widths) + 2 * len(widths)
-    for number, (*cells, last) in enumerate((headers, *rows)):
-        padded = (
-            cell.rjust(w) if at in right else cell.ljust(w)
-            for at, (cell, w) in enumerate(zip(cells, widths, strict=True))
-        )
-        wrapped = f"\n{' ' * indent}".join(textwrap.wrap(last, max(_width() - indent, 30)))
-        typer.secho("  ".join((*padded, wrapped)).rstrip(), bold=not number)
-
-
-def _width() -> int:
-    return shutil.get_terminal_size((110, 24)).columns

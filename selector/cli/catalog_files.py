@@ -6,11 +6,9 @@ from typing import Annotated
 import typer
 
 from selector.cli import tables
-from selector.cli.catalog import echo_table
-from selector.cli.common import HomeOption, counted
+from selector.cli.catalog import app
+from selector.cli.common import HomeOption, counted, echo_table
 from selector.errors import InputError, Problem
-
-app = typer.Typer()
 
 
 @app.command("import")

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import typer
 
-from selector.cli.catalog import echo_table
+from selector.cli.common import echo_table
 from selector.cli.summary import echo_total
 from selector.offers.model import Change, Diff, Figures, Offer, Revision
 

@@ -5,7 +5,15 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from selector.cli.common import FormatOption, HomeOption, LanguageOption, language
+from selector.cli.common import (
+    DatabaseOption,
+    FormatOption,
+    HomeOption,
+    KeyOption,
+    LanguageOption,
+    echo_table,
+    language,
+)
 
 if TYPE_CHECKING:
     from selector.api.offers import Offers, Revision
@@ -14,18 +22,6 @@ app = typer.Typer(
     help="Follow up and revise saved offers. To save one: selector quote SPEC --save", no_args_is_help=True
 )
 
-DatabaseOption = Annotated[
-    str | None,
-    typer.Option(
-        "--database",
-        metavar="URL",
-        help="PostgreSQL for the offers. Default: SELECTOR_DATABASE_URL, else a file in the home.",
-    ),
-]
-KeyOption = Annotated[
-    str | None,
-    typer.Option("--key", metavar="TEXT", help="Repeating a command with its key saves only once."),
-]
 _Number = Annotated[str, typer.Argument(help="The offer's number, such as 2026-0001.")]
 _Line = Annotated[str, typer.Argument(help="The line's code, as `offers show` lists it.")]
 _Revision = Annotated[int | None, typer.Option("--revision", "-r", metavar="N", help="Default: the latest.")]
@@ -232,8 +228,6 @@ def customers(
     home: HomeOption = None,
 ) -> None:
     """List customers, or set one: selector offers customers "Talleres Ejemplo" --contact Compras"""
-    from selector.cli.catalog import echo_table
-
     offers = _offers(home, database)
     if (name, tax_id, address, contact) == (None,) * 4:
         found = offers.customers()

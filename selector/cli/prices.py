@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from selector.cli import tables
-from selector.cli.catalog import echo_table
-from selector.cli.common import HomeOption, LanguageOption, counted, language
+from selector.cli.common import HomeOption, LanguageOption, counted, echo_table, language
 from selector.errors import InputError, Problem
 
 if TYPE_CHECKING:

@@ -3,14 +3,21 @@
 import sys
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from selector.cli.common import FormatOption, HomeOption, LanguageOption, OutOption, language
-from selector.cli.offers import DatabaseOption, KeyOption
+from selector.cli.common import (
+    DatabaseOption,
+    FormatOption,
+    HomeOption,
+    KeyOption,
+    LanguageOption,
+    OutOption,
+    language,
+)
 from selector.errors import InputError, NoFitError, Problem
 
 if TYPE_CHECKING:
@@ -39,7 +46,6 @@ def quote(
 
     selector quote examples/brake-reducer.toml -o out
     """
-    _open_catalog(home)
     from selector.api import quoting
     from selector.documents.output import choose
 
@@ -80,18 +86,6 @@ def check(
     _deliver(checked, out, formats, lang, home)
     if not checked.design.ok:
         raise NoFitError(f"\n{describe_failures(checked.design)}")
-
-
-def _open_catalog(home: Path | None) -> None:
-    """On another core, while the rest is imported. What fails here is reported when the quote opens it."""
-    from selector.catalog.store import Catalog
-    from selector.home import Home
-
-    def open_() -> None:
-        with suppress(Exception):
-            Catalog.open(Home.locate(home))
-
-    threading.Thread(target=open_).start()
 
 
 @contextmanager

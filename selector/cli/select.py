@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from selector.cli.catalog import echo_row, echo_table
-from selector.cli.common import HomeOption
+from selector.cli.catalog import echo_row
+from selector.cli.common import HomeOption, echo_table
 from selector.errors import InputError, NoFitError, Problem
 
 if TYPE_CHECKING:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import typer
 
-from selector.cli.catalog import echo_table
+from selector.cli.common import echo_table
 from selector.costing.model import Budget, Quote
 from selector.design.failures import centres, figures
 from selector.design.model import Housing

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from selector.cli.batch import ExplainOption, JobsOption, finish
-from selector.cli.common import HomeOption, LanguageOption, OutOption, language
+from selector.cli.common import HomeOption, LanguageOption, OutOption, echo_table, language
 from selector.cli.quote import SpecArgument
 from selector.cli.tables import progress
 from selector.errors import InputError, Problem
@@ -58,7 +58,6 @@ def sweep(
 
 
 def _echo(result: "Sweep") -> None:
-    from selector.cli.catalog import echo_table
     from selector.series.model import Failure
 
     rows = []

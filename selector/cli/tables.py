@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from selector.cli.common import echo_table
 from selector.errors import Problem
 
 if TYPE_CHECKING:
@@ -58,8 +59,6 @@ def table_options(
 
 def echo_layouts(layouts: Sequence["Layout"], first: Mapping[str, str] | None = None) -> None:
     """Which column each field was read from, and its value in the `first` row, where some are inferred."""
-    from selector.cli.catalog import echo_table
-
     for layout in layouts:
         typer.echo(f"Header in row {layout.row}" + (f' of sheet "{layout.sheet}"' if layout.sheet else ""))
         read = {each.field: (each.letter, each.unit or each.currency, each.header) for each in layout.columns}

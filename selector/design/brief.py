@@ -86,7 +86,7 @@ def make_brief(spec: Spec, book: RuleBook, settings: Settings, file: str = "") -
     found += disagreement
 
     stages = []
-    for stage, keys in enumerate([*spec.stage, *[StagePins()] * (3 - len(spec.stage))]):
+    for stage, keys in enumerate([*spec.stage, *[StagePins.model_construct()] * (3 - len(spec.stage))]):
         stages.append(finder.stage(keys, f"stage[{stage + 1}]"))
         found += conflicts.stage_conflicts(stage, stages[-1], values)
     hands = {(stage + (pins.keys.hand == "right")) % 2 for stage, pins in enumerate(stages) if pins.keys.hand}
@@ -95,10 +95,10 @@ def make_brief(spec: Spec, book: RuleBook, settings: Settings, file: str = "") -
             ("stage.hand", "gears of opposite hands on one shaft are not supported", "Pin only one hand.")
         )
     given: dict[str, ShaftPins] = dict(spec.shaft.items())
-    shafts = {}
+    shafts, unpinned = {}, ShaftPins.model_construct()
     for name in dict.fromkeys(name for names in SHAFT_NAMES.values() for name in names):
         gears = 2 if name.startswith("intermediate") else 1
-        shafts[name] = finder.shaft(given.get(name, ShaftPins()), gears, f"shaft.{name}")
+        shafts[name] = finder.shaft(given.get(name, unpinned), gears, f"shaft.{name}")
         found += conflicts.shaft_conflicts(name, shafts[name], values)
     for conflict in found:
         finder.refuse(*conflict)

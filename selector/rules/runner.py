@@ -1,6 +1,5 @@
 """Running one family's queries: passing the demands in, and naming the rule behind an error."""
 
-import itertools
 import json
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -27,7 +26,6 @@ Records = Sequence[Mapping[str, Any]]
 
 # Arrays reach DuckDB sooner than JSON does, but make it plan the query again. Beyond this many values that pays.
 _JSON_CELLS = 5000
-_statement_numbers = itertools.count()
 
 
 @frozen
@@ -175,9 +173,8 @@ class Runner:
             parameter = ", ".join([_send(database, batch), *ranks])
             try:
                 if key not in self._prepared:
-                    name = f"rules_{next(_statement_numbers)}"
-                    database.execute(f"PREPARE {name} AS {query(batch.queries)}")
-                    self._prepared[key] = name
+                    plain = not (ranked or batch.queries.shape.arrays)
+                    self._prepared[key] = self._catalog.statements.prepare(query(batch.queries), listed=plain)
                 return fetch(database.execute(f"EXECUTE {self._prepared[key]}({parameter})"))
             except duckdb.Error as error:
                 whole = Problem(self.ruleset.file, "", f"cannot be evaluated: {_cause(error)}")

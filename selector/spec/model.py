@@ -186,13 +186,13 @@ class Spec(Table):
     date: Annotated[datetime.date, Field(le=_LAST_DAY)] | None = None
     quantity: Annotated[int, Field(ge=1, le=100_000), AsWhole] = 1
     duty: Duty
-    layout: Layout = Field(default_factory=Layout)
-    factors: Factors = Field(default_factory=Factors)
+    layout: Layout = Field(default_factory=Layout.model_construct)
+    factors: Factors = Field(default_factory=Factors.model_construct)
     belt: Belt | None = None
     stage: tuple[StagePins, ...] = Field(default=(), max_length=3)
     shaft: dict[Literal["input", "intermediate", "intermediate_1", "intermediate_2", "output"], ShaftPins] = (
         Field(default_factory=dict)
     )
-    pricing: Pricing = Field(default_factory=Pricing)
-    purchasing: Purchasing = Field(default_factory=Purchasing)
+    pricing: Pricing = Field(default_factory=Pricing.model_construct)
+    purchasing: Purchasing = Field(default_factory=Purchasing.model_construct)
     ownership: Ownership | None = None

@@ -12,7 +12,7 @@ from typer.testing import CliRunner
 
 import selector
 from selector.api import many
-from selector.cli import app
+from selector.cli.commands import make_app
 from selector.costing.money import percent_of
 from selector.home import Home
 from selector.rules.engine import RuleBook
@@ -41,7 +41,7 @@ def priced(tmp_path_factory):
     (folder / "duties.csv").write_text(DUTIES)
     (folder / "base.toml").write_text("date = 2026-06-01")
     command = f"batch {folder}/duties.csv -o {folder}/out --spec {folder}/base.toml --format json --lang en"
-    result = CliRunner().invoke(app, [*command.split(), "--home", str(home)])
+    result = CliRunner().invoke(make_app(), [*command.split(), "--home", str(home)])
     return result, folder / "out", json.loads((folder / "out" / "batch.json").read_text()), each
 
 

@@ -7,7 +7,7 @@ import typer
 from specs import EXAMPLES
 
 import selector
-from selector.cli import app
+from selector.cli.commands import make_app
 from selector.spec import model
 
 ROOT = EXAMPLES.parent
@@ -27,7 +27,7 @@ def commands(group, *words):
 
 
 def test_every_command_has_help_and_is_in_the_manual():
-    found = dict(commands(typer.main.get_command(app)))
+    found = dict(commands(typer.main.get_command(make_app())))
     assert [name for name, command in found.items() if not command.help or name not in MANUAL] == []
 
 

@@ -4,7 +4,7 @@ import sys
 
 from typer.testing import CliRunner
 
-from selector.cli import app
+from selector.cli.commands import make_app
 
 
 def test_an_offer_from_the_terminal(home, url, spec, tmp_path, monkeypatch):
@@ -12,7 +12,7 @@ def test_an_offer_from_the_terminal(home, url, spec, tmp_path, monkeypatch):
     environment = {"SELECTOR_HOME": str(home), "SELECTOR_DATABASE_URL": url}
 
     def run(command):
-        return CliRunner().invoke(app, command, env=environment, catch_exceptions=False).output
+        return CliRunner().invoke(make_app(), command, env=environment, catch_exceptions=False).output
 
     (tmp_path / "spec.json").write_text(json.dumps(spec | {"date": "2030-01-02", "title": "[bold]Cinta"}))
     assert "Saved as offer 2030-0001" in run("quote spec.json --save --key a --format json")

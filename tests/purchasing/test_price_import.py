@@ -9,7 +9,7 @@ import pytest
 from typer.testing import CliRunner
 
 from selector.api import prices
-from selector.cli import app
+from selector.cli.commands import make_app
 from selector.errors import InputError
 from selector.home import Home
 from selector.purchasing.lookup import price_for_text
@@ -152,7 +152,9 @@ def test_review_by_workbook(home, load, tmp_path):
 
 def test_commands(home, tmp_path):
     def run(*words):
-        result = CliRunner().invoke(app, ["prices", *words, "--home", str(home)], catch_exceptions=False)
+        result = CliRunner().invoke(
+            make_app(), ["prices", *words, "--home", str(home)], catch_exceptions=False
+        )
         return result.output
 
     (tmp_path / "a.csv").write_text("ref;precio\n6204;5\n6204 [b]<b>;6")
