@@ -19,6 +19,7 @@ from selector.tables.model import place
 ROWS = "_intake"
 """The good rows: the family's columns, `_key`, and `_layout` and `_row` for their place in the file."""
 
+_STORED = "_intake_stored"
 _MAX_REPORTED = 100_000
 
 
@@ -146,11 +147,20 @@ class Reader:
                 )
                 value = f"coalesce({value}, CASE {cases} END)" if cases else value
             values[name] = value
-        listed = ", ".join(f'{value} AS "{name}"' for name, value in values.items())
+        # A column that the file lacks would take as long to store as any other.
+        empty = {name for name, value in values.items() if name not in read and value == f'"{name}"'}
+        listed = ", ".join(f'{value} AS "{name}"' for name, value in values.items() if name not in empty)
         key = f"_words_manufacturer._prefix || {normalised('designation')}"
         self.database.execute(
-            f"CREATE OR REPLACE TEMP TABLE {ROWS} AS SELECT {listed}, {key} AS _key, _layout, _row "
+            f"CREATE OR REPLACE TEMP TABLE {_STORED} AS SELECT {listed}, {key} AS _key, _layout, _row "
             f"FROM {table.view} {' '.join(joins)}"
+        )
+        every = ", ".join(
+            f'NULL::{SQL_TYPES[column.type]} AS "{name}"' if name in empty else f'"{name}"'
+            for name, column in self.vocabulary.family.columns.items()
+        )
+        self.database.execute(
+            f"CREATE OR REPLACE TEMP VIEW {ROWS} AS SELECT {every}, _key, _layout, _row, rowid AS _at FROM {_STORED}"
         )
 
     def _translate(self, table: Table, name: str, value: str) -> None:
@@ -233,7 +243,9 @@ class Reader:
             last = Problem(intake.file, "", said, "Check the columns' mapping and units.")
             raise InputError([*intake.problems[:5], last])
         if found:
-            self.database.execute(f"DELETE FROM {ROWS} WHERE {first} IS NOT NULL")
+            self.database.execute(
+                f"DELETE FROM {_STORED} WHERE rowid IN (SELECT _at FROM {ROWS} WHERE {first} IS NOT NULL)"
+            )
         intake.count = self._fetch(f"SELECT count(*) FROM {ROWS}")[0][0]
 
     def _drop_repeats(self, intake: Intake) -> None:
@@ -244,7 +256,7 @@ class Reader:
             f'"{n}"' for n in self.vocabulary.family.columns if n not in ("designation", "source")
         )
         self.database.execute(
-            "CREATE OR REPLACE TEMP TABLE _repeats AS SELECT rowid AS _at, _layout, _row, designation, "
+            "CREATE OR REPLACE TEMP TABLE _repeats AS SELECT _at, _layout, _row, designation, "
             f"min(row({values})) OVER part IS DISTINCT FROM max(row({values})) OVER part AS _differs, "
             "row_number() OVER part AS _turn, "
             "nth_value(_row, 1) OVER part AS _first, nth_value(_row, 2) OVER part AS _second "
@@ -257,7 +269,7 @@ class Reader:
             said += ", and its rows differ" if differs else ", and was taken from there"
             fix = "Keep the right one." if differs else ""
             intake.refuse(intake.problem(layout, number, said, fix, "designation"))
-        intake.count -= self._fetch(f"DELETE FROM {ROWS} WHERE rowid IN (SELECT _at FROM _repeats)")[0][0]
+        intake.count -= self._fetch(f"DELETE FROM {_STORED} WHERE rowid IN (SELECT _at FROM _repeats)")[0][0]
 
     def _fetch(self, query: str) -> list[tuple[Any, ...]]:
         return self.database.execute(query).fetchall()

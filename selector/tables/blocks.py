@@ -116,7 +116,7 @@ class Reading:
     def _read_block(self, sheet: Sheet, header: Header, rows: str, width: int) -> None:
         fields = {item.name: item for item in self.mapper.fields}
         plans = [Plan(fields[column.field], column) for column in header.layout.columns]
-        filled = _fill_down(rows, plans)
+        filled = _fill_down(self.database, rows, plans)
         survey = Survey(self.database, rows, sheet, self.mapper.options)
         survey.settle(plans, header.layout.row)
         if survey.errors:
@@ -207,12 +207,13 @@ def _same(later: Header, current: Header) -> bool:
     return mapped_alike or all(any(_filled(a) == _filled(b) for _, b in current.rows) for _, a in later.rows)
 
 
-def _fill_down(rows: str, plans: list[Plan]) -> str:
+def _fill_down(database: "DuckDBPyConnection", rows: str, plans: list[Plan]) -> str:
     """A cell that holds several fields is filled only if they all are."""
     kept = {plan.cell for plan in plans if not plan.field.fill_down}
     filled = [
         f"coalesce({plan.cell}, last_value(CASE WHEN NOT regexp_full_match({plan.cell}, '{TOTAL_START}') "
         f"THEN {plan.cell} END IGNORE NULLS) OVER (ORDER BY line)) AS {plan.cell}"
         for plan in {plan.cell: plan for plan in plans if plan.cell not in kept}.values()
+        if database.execute(f"SELECT 1 FROM {rows} WHERE {plan.cell} IS NULL LIMIT 1").fetchall()
     ]
     return f"(SELECT * REPLACE ({', '.join(filled)}) FROM {rows})" if filled else rows

@@ -80,8 +80,11 @@ class Survey:
             cells = [row[plan.column.index] for row in sample if plan.column.index < len(row)]
             _learn_dress(plan, cells)
             self._learn_mark(plan, cells)
+        # Numbers repeat, and finding the distinct ones is quicker than matching each. OFFSET keeps that order.
         found = " UNION ALL ".join(
-            f"SELECT DISTINCT {order}, {plan.cell} FROM {self.rows} WHERE {plan.is_odd}"
+            f"SELECT {order}, * FROM (SELECT DISTINCT {plan.cell} FROM {self.rows} OFFSET 0) WHERE {plan.is_odd}"
+            if plan.field.kind in NUMERIC
+            else f"SELECT DISTINCT {order}, {plan.cell} FROM {self.rows} WHERE {plan.is_odd}"
             for order, plan in enumerate(plans)
         )
         for order, cell in sorted(self.database.execute(found).fetchall()):

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 SEPARATORS = ",;\t|:~^"
 BULK_BYTES = 1_000_000
 _CHUNK_BYTES = 1 << 20
+_SPACED = "{c} < '!' OR suffix({c}, ' ')"
 _PRINTABLE = bytes([9, 10, *range(32, 127)])
 # Letters of the DOS, Mac and Asian code pages, as cp1252 shows them.
 _OTHER_CODE_PAGE = re.compile("[A-Za-z][¢£¤¥¡‚‡Ÿ][a-z]|ci—n|[¡-ÿ]{6}")
@@ -55,22 +56,37 @@ class TextSheet(Sheet):
         return width
 
     def _bulk(self, database: "DuckDBPyConnection", table: str, path: Path, skip: int, width: int) -> bool:
+        """Trimming costs a third of the reading, so it is done, in a second one, only where it is needed."""
+        names = [f"c{index}" for index in range(width)]
+        if not self._read(database, table, path, skip, dict.fromkeys(names, False)):
+            return False
+        tests = ", ".join(f"bool_or({_SPACED.format(c=name)})" for name in names)
+        (spaced,) = database.execute(f"SELECT {tests} FROM {table}").fetchall()
+        return not any(spaced) or self._read(
+            database, table, path, skip, dict(zip(names, spaced, strict=True))
+        )
+
+    def _read(
+        self, database: "DuckDBPyConnection", table: str, path: Path, skip: int, trim: dict[str, bool]
+    ) -> bool:
         import duckdb
 
-        columns = {f"c{index}": "VARCHAR" for index in range(width)}
-        trimmed = ", ".join(
-            f"CASE WHEN {c} < '!' OR suffix({c}, ' ') THEN nullif(trim({c}, ' \t'), '') ELSE {c} END AS {c}"
-            for c in columns
+        listed = ", ".join(
+            f"CASE WHEN {_SPACED.format(c=c)} THEN nullif(trim({c}, ' \t'), '') ELSE {c} END AS {c}"
+            if spaced
+            else c
+            for c, spaced in trim.items()
         )
+        database.execute(f"DROP TABLE IF EXISTS {table}")
         # Row numbers come from the order of insertion.
         ((ordered,),) = database.execute("SELECT current_setting('preserve_insertion_order')").fetchall()
         if not ordered:
             database.execute("SET preserve_insertion_order = true")
         try:
             ((count,),) = database.execute(
-                f"CREATE OR REPLACE TEMP TABLE {table} AS SELECT {trimmed} FROM read_csv(?, delim = ?, "
-                f"columns = {columns}, skip = {skip}, header = false, auto_detect = false, "
-                "quote = '\"', escape = '\"', buffer_size = 4000000)",
+                f"CREATE TEMP TABLE {table} AS SELECT {listed} FROM read_csv(?, delim = ?, "
+                f"columns = {dict.fromkeys(trim, 'VARCHAR')}, skip = {skip}, header = false, auto_detect = false, "
+                "quote = '\"', escape = '\"', buffer_size = 16000000)",
                 [str(path), self.separator],
             ).fetchall()
         except duckdb.InvalidInputException:

@@ -10,7 +10,7 @@ from selector.tables.columns import Plan, literal
 from selector.tables.grid import shown
 from selector.tables.model import NUMERIC, Aside, Field, Layout, RowProblem, place
 from selector.tables.numbers import spellings
-from selector.tables.words import TOTAL_ALONE, TOTAL_START
+from selector.tables.words import TOTAL_ALONE, TOTAL_INITIALS, TOTAL_START
 from selector.units import UNITS
 
 if TYPE_CHECKING:
@@ -26,6 +26,9 @@ SQL_TYPES = {
     "date": "DATE",
     "flag": "BOOLEAN",
 }
+_TOTAL_CODES = tuple(
+    map(ord, TOTAL_INITIALS + TOTAL_INITIALS.upper())
+)  # A test much cheaper than the pattern.
 _TITLE = re.compile(r"[^\W\d_]{4}")
 
 
@@ -64,7 +67,7 @@ def build(
     # A total's label stands in a column of words, or in one that no field reads.
     mapped = {plan.column.index for plan in plans if plan.field.kind in NUMERIC}
     faults += [
-        f"regexp_full_match(c{index}, '{TOTAL_START}')"
+        f"CASE WHEN ascii(c{index}) IN {_TOTAL_CODES} THEN regexp_full_match(c{index}, '{TOTAL_START}') END"
         for index in range(min(width, 6))
         if index not in mapped
     ]

@@ -48,9 +48,12 @@ ERROR = re.compile(
     r"#[¡¿]?(?:VALUE|VALOR|WERT|REF|BEZUG|DIV/0|NAME|NOMBRE|NUM|ZAHL|NULL|NULO|SPILL|CALC|ERROR)[!?]"
     r"|#(?:N/A|N/D|NV|#+)|Err:\d{3}"
 )
-_TOTAL = (
-    "(?:sub-? ?total|total(?:es)?|suma|summe|gesamt(?:summe|betrag)?|zwischensumme|grand total|importe total)"
+_TOTALS = (
+    *("sub-? ?total", "total(?:es)?", "suma", "summe", "gesamt(?:summe|betrag)?", "zwischensumme"),
+    *("grand total", "importe total"),
 )
+_TOTAL = f"(?:{'|'.join(_TOTALS)})"
+TOTAL_INITIALS = "".join(sorted({word[0] for word in _TOTALS}))
 TOTAL_ALONE = f"(?i){_TOTAL}(?: general)?[ :]*"
 TOTAL_START = rf"(?i){_TOTAL}\b.*"
 NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # Full-width forms, for str.translate.
