@@ -3,11 +3,12 @@
 import codecs
 import os
 import re
-import tomllib
 import unicodedata
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
+
+import tomli  # The standard library's parser, compiled: a quote reads some twenty files.
 
 from selector.errors import InputError, Problem
 
@@ -56,8 +57,8 @@ def read_text(path: Path) -> str:
 def read_toml(path: Path) -> dict[str, Any]:
     text = read_text(path)
     try:
-        return tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
+        return tomli.loads(text)
+    except tomli.TOMLDecodeError as error:
         _, _, place = str(error).partition("(at line ")
         line = text.split("\n")[int(place.split(",")[0]) - 1].strip()[:100] if place else ""
         raise InputError(

@@ -1,4 +1,4 @@
-"""A connection's prepared statements, and the list of what the last quotes asked of it.
+"""A connection's prepared statements, and the list of what the last quote asked of it.
 
 Planning a quote's queries takes longer than running them. From the list, a command has that done on another
 core while Python is still importing. A statement is known by its text, so a stale list only wastes time.
@@ -15,7 +15,7 @@ import duckdb
 from selector.errors import InputError
 from selector.files import write_files
 
-_MOST_LISTED = 64
+_MOST_LISTED = 56
 
 
 class Statements:
@@ -56,11 +56,9 @@ class Statements:
             self._listed = listed
 
     def save(self) -> None:
-        """The newest first. Nothing is written if the list has them all."""
-        if self._used.keys() - self._listed.keys():
-            self._listed = dict(list((self._used | self._listed).items())[:_MOST_LISTED])
+        if self._used and self._used.keys() != self._listed.keys():
             with contextlib.suppress(InputError):  # A read-only home is only slower.
-                write_files(self._path.parent, {self._path.name: json.dumps(self._listed).encode()})
+                write_files(self._path.parent, {self._path.name: json.dumps(self._used).encode()})
 
 
 def _name(sql: str) -> str:

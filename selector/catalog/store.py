@@ -208,7 +208,7 @@ class Catalog:
             yield self._database
 
     def rehearse(self) -> None:
-        """Make ready what the last quotes asked."""
+        """Make ready what the last quote asked."""
         with self.connection():
             self.statements.rehearse()
 
