@@ -35,11 +35,12 @@ from selector.text import Language, Text
 
 T = TypeVar("T")
 
-SIDE_BY_SIDE = 120
+SIDE_BY_SIDE = 100
 """The searches that a worker runs at a time, so that they share its queries. Each holds about a megabyte."""
 MOST_EXPLAINED = 25
 """Finding the rule that blocks takes as long as several designs, so by default only so many get it."""
 
+_TWO_STAGE_RATIO = 20  # Above it, three stages are likely to be searched.
 _NAMES = {"title", "customer", "reference"}
 # These change a design only where it is chosen by price.
 _COMMERCIAL = _NAMES | {"quantity", "pricing", "ownership"}
@@ -124,12 +125,14 @@ def run_all(
 
 
 def _share(task: Task) -> float:
-    """Of a worker. Documents and a choice by price or mass share no queries; three stages take more memory."""
+    """Of a worker. Documents and a choice by price or mass share no queries; larger searches take more memory."""
     layout, duty = task.spec.layout, task.spec.duty
     if task.folder or layout.objective not in (None, "smallest"):
         return 1
     ratio = duty.ratio or duty.input_speed / (duty.output_speed or 1)
-    return 1 / 12 if layout.stages == 3 or (not layout.stages and ratio > 20) else 0
+    if layout.stages == 3 or (not layout.stages and ratio > _TWO_STAGE_RATIO):
+        return 1 / 12
+    return 1 / 40 if "helical" in (layout.gears or "") else 0
 
 
 def heading_of(spec: Spec, home: Home) -> Heading:

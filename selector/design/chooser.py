@@ -13,8 +13,8 @@ from selector.rules.engine import RuleBook
 T = TypeVar("T")
 Mode = Literal["pick", "verify", "explain", "sift"]
 
-_MOST_REMEMBERED = 30_000
-_MOST_SIFTED = 200_000  # rows in a query
+_MOST_REMEMBERED = 15_000
+_MOST_SIFTED = 100_000  # rows in a query
 
 
 class _Slot:

@@ -185,13 +185,16 @@ class Fitter:
 
     def _beside(self) -> Asking[list[list[Supports]]]:
         """Each shaft's bearings that some choice for the shafts before it leaves room for."""
-        options = yield from together(ladder.whole() for ladder in self.ladders)
-        for stage in range(len(options) - 1):
-            options[stage + 1] = [
-                one
-                for one in options[stage + 1]
-                if any(self._bearings_fit(stage, other, one) for other in options[stage])
-            ]
+        options = [(yield from self.ladders[0].whole())]
+        for stage, ladder in enumerate(self.ladders[1:]):
+            every = (yield from ladder.whole()) if options[stage] else []
+            options.append(
+                [
+                    one
+                    for one in every
+                    if any(self._bearings_fit(stage, other, one) for other in options[stage])
+                ]
+            )
         return options
 
     def _misfit(self, index: int, lacks: str) -> Misfit:
