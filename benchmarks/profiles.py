@@ -1,7 +1,7 @@
 """Where the processor time of a cold quote, and of a tender, goes: python benchmarks/profiles.py quote|tender
 
 It samples the stack, which unlike cProfile does not slow down the code that makes many small calls.
-A sample goes to the first area that has a function on the stack.
+A sample goes to the first area that has a function on the stack. Only the main thread is counted.
 """
 
 import gc
@@ -24,13 +24,14 @@ SPEC = str(ROOT / "examples" / "brake-reducer.toml")
 DUTIES = 500
 YARDSTICK = tuple(f"/{name}/__init__.py" for name in ("duckdb", "numpy", "pydantic", "typer"))
 AREAS = {
-    "Importing the rest, and building the spec's model": ("<frozen importlib", "/pydantic/"),
-    "Rule queries in DuckDB": ("/selector/rules/", "/selector/catalog/"),
+    "Importing selector, and building the spec's model": ("<frozen importlib", "/pydantic/"),
+    "Rule queries in DuckDB, and reading the rules": ("/selector/rules/", "/selector/catalog/"),
     "Rating gears and listing trains": ("/design/trains.py",),
+    "Choosing bearings": ("/design/supports.py",),
     "Laying out and checking shafts": ("/design/assembly.py", "/design/floors.py"),
-    "Pooling the searches' demands": ("/design/chooser.py",),
-    "Housing, and the rest of the design": ("/selector/design/",),
     "Costing and purchasing": ("/selector/costing/", "/selector/purchasing/"),
+    "Housing, and the rest of the design": ("/design/search.py", "/design/brief.py"),
+    "Pooling the searches' demands": ("/design/chooser.py",),
     "Writing the files": ("/selector/documents/",),
 }
 
@@ -38,7 +39,7 @@ AREAS = {
 class Sampler:
     def __init__(self) -> None:
         self.seconds: Counter[str] = Counter()
-        self._last_s = time.process_time()
+        self._last_s = time.thread_time()
         signal.signal(signal.SIGPROF, self._sample)
         signal.setitimer(signal.ITIMER_PROF, 0.004, 0.004)
 
@@ -49,10 +50,13 @@ class Sampler:
             frame = frame.f_back
         stack = "\n".join(file for file, _ in files)
         area = next((area for area, marks in AREAS.items() if any(mark in stack for mark in marks)), "Other")
-        if any(name == "<module>" and file.endswith(YARDSTICK) for file, name in files):
+        importing = [file for file, name in files if name == "<module>"]
+        if any(file.endswith(YARDSTICK) for file in importing):
             area = "Importing DuckDB, NumPy, pydantic and Typer"
-        self.seconds[area] += time.process_time() - self._last_s  # One signal may stand for a long query.
-        self._last_s = time.process_time()
+        elif any("/pydantic/" in file or "/typer/" in file for file in importing):
+            area = "Importing the parts of pydantic that it loads on first use"
+        self.seconds[area] += time.thread_time() - self._last_s  # One signal may stand for a long query.
+        self._last_s = time.thread_time()
 
 
 def quote(folder: str) -> tuple[Sampler, int]:

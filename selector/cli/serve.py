@@ -1,6 +1,5 @@
 """`selector serve`."""
 
-import os
 from typing import Annotated
 
 import typer
@@ -33,6 +32,7 @@ def serve(
 
     selector serve --port 8000
     """
+    from selector.home import cores
     from selector.web.access import host_name
     from selector.web.app import create_app
     from selector.web.limits import Limits
@@ -43,7 +43,7 @@ def serve(
         home,
         token=token,
         hosts=[host, *names],
-        workers=workers or max(2, min(os.cpu_count() or 2, 4)),
+        workers=workers or max(2, min(cores(), 4)),
         limits=Limits(work_s=time_limit),
     )
     listener, address = listen(host, port)

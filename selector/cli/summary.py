@@ -35,7 +35,7 @@ def echo_quote(quote: Quote) -> None:
         where = tightest.label.en if tightest.label else tightest.subject
         margin = f"{100 * tightest.margin:.1f} % ({tightest.rule}: {figures(tightest).en})"
         typer.echo(f"\nTightest margin: {margin}\n  {where}")
-        if not (quote.alternatives or design.parts[0].made):
+        if not (quote.alternatives or design.has_made_gears):
             typer.echo('These are stock gears. With gear_supply = "made" the reducer is often smaller.')
     echo_total(quote.budget, f" for {quote.quantity} reducers" if quote.quantity > 1 else "")
     if plan := quote.ownership:

@@ -63,7 +63,7 @@ def diagnose(brief: Brief) -> Diagnosis:
 
 def _gears(design: Design) -> str:
     pairs = (f"m{stage.module_mm:g} {stage.pinion_teeth}/{stage.wheel_teeth}" for stage in design.stages)
-    supply = "gears cut to order" if design.parts[0].made else "stock gears"
+    supply = "gears cut to order" if design.has_made_gears else "stock gears"
     return f"{supply} {' and '.join(pairs)}, ratio {design.ratio:.4g}, centres {centres(design)} mm"
 
 

@@ -419,6 +419,10 @@ class Design:
         return sum(stage.centre_distance_mm + stage.cone_distance_mm for stage in self.stages)
 
     @property
+    def has_made_gears(self) -> bool:
+        return any(part.made for part in self.parts if part.family == "gear")
+
+    @property
     def mass_kg(self) -> float:
         """With couplings, brake and oil."""
         return sum(part.mass_kg * part.quantity for part in self.parts)

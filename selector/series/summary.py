@@ -79,9 +79,8 @@ def _gears(design: Design) -> Text:
         _PAIR.format(module=stage.module_mm, pinion=stage.pinion_teeth, wheel=stage.wheel_teeth)
         for stage in design.stages
     ]
-    made = any(part.made for part in design.parts if part.family == "gear")
     return _GEARS.format(
         kinds=Text(" and ".join(k.en for k in kinds).capitalize(), " y ".join(k.es for k in kinds)),
-        supply=Text("cut to order", "a medida") if made else Text("stock", "de catálogo"),
+        supply=Text("cut to order", "a medida") if design.has_made_gears else Text("stock", "de catálogo"),
         pairs=Text(" + ".join(pair.en for pair in pairs), " + ".join(pair.es for pair in pairs)),
     )

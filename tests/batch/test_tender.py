@@ -1,5 +1,6 @@
 """A tender from end to end."""
 
+import datetime
 import json
 import shutil
 import subprocess
@@ -15,8 +16,10 @@ from selector.api import many
 from selector.cli.commands import make_app
 from selector.costing.money import percent_of
 from selector.home import Home
+from selector.purchasing.buying import Buyer
 from selector.rules.engine import RuleBook
-from selector.series.summary import summarise
+from selector.series.purchases import PurchaseList
+from selector.series.summary import NO_FIT, summarise
 from selector.spec import parse_spec
 from selector.tables import Upload
 
@@ -98,10 +101,12 @@ def test_the_workbook_recalculates_to_the_cent(priced, tmp_path):
     assert subtotal(tmp_path / "out" / "fee.xlsx") == Decimal(data["subtotal"]) + fee
 
 
-def worked(*groups):
+def worked(*groups, purchases=False):
     """Each group's outcomes, from one worker that is given them all at once."""
     arrivals = [[(at, [many.Task(parse_spec(spec)) for spec in group]) for at, group in enumerate(groups)]]
-    found = dict(many.work(many.Run(Home.locate()), lambda _: arrivals.pop() if arrivals else []))
+    found = dict(
+        many.work(many.Run(Home.locate(), purchases=purchases), lambda _: arrivals.pop() if arrivals else [])
+    )
     return [found[at] for at in range(len(groups))]
 
 
@@ -118,6 +123,27 @@ def test_duties_side_by_side_give_the_lines_of_their_own_quotes():
     specs = [*random_duties(10, seed=4), SPEC | {"purchasing": {"excluded_makers": ["SKF"]}}]
     lines = [outcome.result for (outcome,) in worked(*([spec] for spec in specs))]
     assert lines == [summarise(selector.quote(spec)) for spec in specs]
+
+
+def test_the_purchase_list_does_not_depend_on_which_duty_ends_first():
+    outcomes = list(enumerate(worked(*([spec] for spec in random_duties(6, seed=2)), purchases=True)))
+
+    def bought(order):
+        purchases = PurchaseList()
+        for index, (outcome,) in order:
+            purchases.add(index, outcome.wanted)
+        with Buyer.open(Home.locate(), datetime.date(2026, 6, 1), (), ()) as buyer:
+            return purchases.buy(buyer)
+
+    assert bought(outcomes) == bought(outcomes[::-1])
+    assert max(each.duties for each in bought(outcomes)) == 6
+
+
+def test_only_the_first_duties_that_nothing_fits_are_explained():
+    rows = "power (kW),input_speed,ratio,brake,stages\n30,1450,5,output,1\n4,1450,3,,1\n31,1450,5,output,1\n"
+    first, fitting, second = selector.batch(Upload("duties.csv", rows.encode()), explain=1).lines
+    assert "fails the rule" in first.result.reason.en and fitting.result.total > 0
+    assert second.result == NO_FIT
 
 
 def test_a_query_that_fails_for_one_duty_spares_the_others(monkeypatch):

@@ -94,7 +94,7 @@ def test_an_inch_mark_inside_a_cell():
 
 
 @pytest.mark.parametrize(
-    "odd", ["", "\n", "Total;;5\n", "Footer\n", 'X;"a\nb";1\n', "Y;z;1;2\n", 'Z; "a" ;1\n']
+    "odd", ["", "\n", "Total;;5\n", "Footer\n", 'X;"a\nb";1\n', "Y;z;1;2\n", 'Z; "a" ;1\n', "W ;a;\t1\n"]
 )
 def test_the_short_cut_for_large_files_changes_nothing(odd, monkeypatch):
     body = [f"A{n}; part {n} ;{n}.{n % 7}00,5{n % 10} €\n" for n in range(1, 400)]
