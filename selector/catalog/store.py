@@ -2,7 +2,6 @@
 
 import contextlib
 import copy
-import hashlib
 import json
 import os
 import re
@@ -13,10 +12,11 @@ from typing import Any, ClassVar
 
 import duckdb
 
-from selector.catalog.build import connect, draft_beside, fingerprint
+from selector.catalog.build import connect, fingerprint
+from selector.catalog.derived import Derived
 from selector.catalog.family import Column, Family, Row, Value, normalise, read_family
 from selector.catalog.ledger import CatalogImport, Ledger
-from selector.catalog.merging import literal, normalised, unglobbed
+from selector.catalog.merging import literal, normalised
 from selector.catalog.statements import Statements
 from selector.errors import InputError, Problem, did_you_mean
 from selector.home import Home
@@ -49,7 +49,7 @@ class Catalog:
         self._rows: dict[str, dict[int, Row]] = {}
         self._answers: dict[str, list[Any]] = {}
         self._sizes: dict[tuple[str, str, tuple[str, ...]], list[float]] = {}
-        self._derived: dict[str, str] = {}
+        self._derived: dict[str, Derived] = {}
 
     @classmethod
     def open(cls, home: Home) -> "Catalog":
@@ -178,21 +178,11 @@ class Catalog:
                 self._fetch(family, table or family, wanted)
             return [known[found] for found in ids]
 
-    def derived(self, family: str, query: str) -> str:
-        """The name of a table that holds a slow query's result. The cache keeps it for other processes."""
-        with self.connection(family) as database:
+    def derived(self, family: str, query: str) -> Derived:
+        with self._lock:
             if query not in self._derived:
-                digest = hashlib.sha256(query.encode()).hexdigest()[:20]
-                table, path = f"_derived_{digest}", self.cache / f"catalog-{self.stamp}-{digest}.parquet"
-                try:
-                    database.execute(f"CREATE TEMP TABLE {table} AS FROM {literal(unglobbed(path))}")
-                except duckdb.Error:
-                    database.execute(f"CREATE TEMP TABLE {table} AS {query}")
-                    draft = draft_beside(path)
-                    with contextlib.suppress(OSError, duckdb.Error):  # A read-only home is only slower.
-                        database.execute(f"COPY {table} TO {literal(str(draft))} (FORMAT parquet)")
-                        draft.replace(path)
-                self._derived[query] = table
+                stem = self.cache / f"catalog-{self.stamp}"
+                self._derived[query] = Derived(lambda: self.connection(family), query, stem)
             return self._derived[query]
 
     @contextlib.contextmanager

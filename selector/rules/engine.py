@@ -2,7 +2,8 @@
 
 import os
 import threading
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -13,15 +14,16 @@ from selector.catalog.build import fingerprint
 from selector.catalog.store import Catalog
 from selector.errors import InputError, Problem, did_you_mean
 from selector.home import Home
+from selector.rules.blocks import Blocks, Candidates
 from selector.rules.checks import Figures
 from selector.rules.queries import Queries
-from selector.rules.results import Check, Demand, Rejection, Row, Selection
+from selector.rules.results import MAX_REJECTED, Check, Demand, Rejection, Row, Selection
 from selector.rules.ruleset import Input, RuleSet, read_rules
 from selector.rules.runner import Batch, Runner
 
-MAX_REJECTED = 8
 # The pairs of a demand and a part that take about as long as planning the query does.
 _PICKED_PAIRS, _EXPLAINED_PAIRS = 40_000, 400
+_MOST_LOADED = 400  # blocks
 
 
 class RuleBook:
@@ -79,16 +81,17 @@ class RuleBook:
         """The smallest row that passes, for each demand. Ties go by manufacturer, then designation."""
         runner = self._runner(family)
         batch = runner.demands(demands, unconfirmed=unconfirmed)
-        waiting = set(range(len(demands)))
         found: dict[int, int] = {}
-        for indices, some in runner.slices(batch, waiting, _PICKED_PAIRS):
-            found |= {indices[at]: row for at, row in runner.rows(Queries.pick, some)}
-            waiting.difference_update(found)
-        picked: list[Row | None] = [None] * len(demands)
-        rows = self.catalog.by_id(family, found.values(), batch.queries.shape.shortlist)
-        for index, row in zip(found, rows, strict=True):
-            picked[index] = row
-        return picked
+        with self._blocks(runner, batch) as blocks:
+            if blocks:
+                found = {index: row for index, (_, row) in blocks.pick().items()}
+            else:
+                waiting = set(range(len(demands)))
+                for indices, some in runner.slices(batch, waiting, _PICKED_PAIRS):
+                    found |= {indices[at]: row for at, row in runner.rows(Queries.pick, some)}
+                    waiting.difference_update(found)
+            rows = dict(zip(found, self.catalog.by_id(family, found.values(), batch.table), strict=True))
+        return [rows.get(index) for index in range(len(demands))]
 
     def explain(
         self,
@@ -115,16 +118,9 @@ class RuleBook:
                 found[index] = Selection(family, part, checks)
         if free := [index for index in range(len(demands)) if index not in pinned]:
             batch = runner.demands([demands[index] for index in free], unconfirmed=unconfirmed)
-            waiting = set(range(len(free)))
-            candidates: dict[int, list[tuple[int, Figures]]] = {}
-            for indices, some in runner.slices(batch, waiting, _EXPLAINED_PAIRS):
-                for row in runner.rows(Queries.explain, some):
-                    if (position := indices[row[0]]) in waiting:
-                        candidates.setdefault(position, []).append((row[1], row[2:]))
-                        if not batch.checker.failed(row[2:]):
-                            waiting.remove(position)
-            for position, rows in candidates.items():
-                found[free[position]] = self._choose(family, batch, rows, met=position not in waiting)
+            with self._blocks(runner, batch) as blocks:
+                for position, rows in (blocks.candidates() if blocks else _candidates(runner, batch)).items():
+                    found[free[position]] = self._choose(family, batch, rows)
         return found
 
     def assess(self, family: str, values: Sequence[Mapping[str, Any]]) -> list[tuple[Check, ...]]:
@@ -169,8 +165,19 @@ class RuleBook:
         sound = self.accepts(family, [demand] * len(others), others)
         return [part, *(row for row, ok in zip(others, sound, strict=True) if ok)]
 
-    def _choose(self, family: str, batch: Batch, rows: list[tuple[int, Figures]], *, met: bool) -> Selection:
-        """The last of `rows` if the demand was `met`, else the nearest.
+    @contextmanager
+    def _blocks(self, runner: Runner, batch: Batch) -> Iterator[Blocks | None]:
+        """None unless the family has a long shortlist. What is loaded of that stays until the end."""
+        if not (runner.shortlist and runner.shortlist.envelopes):
+            yield None
+            return
+        with self.catalog.connection():
+            if len(runner.shortlist.rows.blocks) > _MOST_LOADED:
+                runner.shortlist.rows.unload()
+            yield Blocks(runner, runner.shortlist, batch)
+
+    def _choose(self, family: str, batch: Batch, rows: list[tuple[int, Figures]]) -> Selection:
+        """The last of `rows` if it passes, else the nearest.
 
         Of a maker's refused parts of one size and with the same figures, only the first is listed.
         """
@@ -178,12 +185,10 @@ class RuleBook:
         for row in rows:
             unlike.setdefault(repr(row[1]), row)
         checker, candidates, chosen = batch.checker, list(unlike.values()), len(unlike) - 1
-        if not met:
+        if checker.failed(rows[-1][1]):
             chosen = min(range(len(candidates)), key=lambda at: checker.distance(candidates[at][1]))
         shown = candidates[max(0, chosen - MAX_REJECTED) : chosen + 1][::-1]
-        part, *smaller = self.catalog.by_id(
-            family, [found for found, _ in shown], batch.queries.shape.shortlist
-        )
+        part, *smaller = self.catalog.by_id(family, [found for found, _ in shown], batch.table)
         rejected = tuple(
             Rejection(
                 str(row["designation"]),
@@ -207,3 +212,15 @@ class RuleBook:
                 )
             self._runners.setdefault(family, Runner(self.catalog, ruleset))
         return self._runners[family]
+
+
+def _candidates(runner: Runner, batch: Batch) -> Candidates:
+    waiting = set(range(batch.size))
+    candidates: Candidates = {}
+    for indices, some in runner.slices(batch, waiting, _EXPLAINED_PAIRS):
+        for row in runner.rows(Queries.explain, some):
+            if (position := indices[row[0]]) in waiting:
+                candidates.setdefault(position, []).append((row[1], row[2:]))
+                if not batch.checker.failed(row[2:]):
+                    waiting.remove(position)
+    return candidates

@@ -8,7 +8,7 @@ import json
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cache
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from selector.catalog.expressions import Expression
 from selector.catalog.family import SQL_TYPES
@@ -18,6 +18,18 @@ from selector.rules.ruleset import Rule, RuleSet
 TOLERANCE = 1e-9
 """A capacity this little under its demand is rounding, and meets it."""
 ARRAYS = "_arrays"
+BLOCK = "_block"
+
+
+class Source(NamedTuple):
+    """A table that stands for a large family, and how it is read.
+
+    "ranks": its rows of rank `$2` to under `$3`. "blocks": each demand comes with the block to try.
+    "envelopes", or "sizes" where no rule can be tried on them: it stands for the blocks.
+    """
+
+    table: str
+    kind: Literal["ranks", "blocks", "envelopes", "sizes"]
 
 
 class Shape(NamedTuple):
@@ -28,8 +40,7 @@ class Shape(NamedTuple):
     arrays: bool
     scope: str
     """The condition on the catalog's rows."""
-    shortlist: str
-    """The table that stands for a large family. Its rows of rank `$2` to under `$3` are the candidates."""
+    source: Source | None
     complete: frozenset[str]
     """The equalities that every demand has."""
     absent: frozenset[str]
@@ -49,7 +60,7 @@ class Queries:
     """Each query reads its inputs from `$1`: columns as JSON, or the words that the registered arrays index."""
 
     def __init__(self, ruleset: RuleSet, shape: Shape) -> None:
-        self.shape = shape
+        self.shape, self._easing = shape, ruleset.easing
         self.ruleset = ruleset = _pruned(ruleset, shape)
         self._depth = cache(self._find_depth)
         self._optional = {demand.alias for demand in ruleset.inputs.values() if demand.optional}
@@ -72,6 +83,16 @@ class Queries:
         ]
         if shape.given:
             self.fields += [Field(c.name, self._raw(c.name), c.type, True) for c in self._columns]
+        if shape.source and shape.source.kind == "blocks":
+            self.fields.append(Field(BLOCK, BLOCK, "integer", False))
+
+    def hopeful_blocks(self) -> str:
+        """(demand, its blocks from place `$2` to under `$3`), of those that may hold a passing row."""
+        return self._blocks(self.ruleset.rules)
+
+    def candidate_blocks(self) -> str:
+        """The same, of those that may hold a row that `explain` gives."""
+        return self._blocks([rule for rule in self.ruleset.rules if rule.narrows])
 
     def pick(self) -> str:
         """(demand, row) of the smallest passing row."""
@@ -97,6 +118,16 @@ class Queries:
     def probe(self, expression: Expression, kind: str) -> str:
         """One expression alone, to find which of them fails."""
         return f"SELECT count(({expression.sql}\n){'::' if kind else ''}{kind}) {self._rows([expression])}"
+
+    def _blocks(self, rules: Sequence[Rule]) -> str:
+        enveloped = self.shape.source and self.shape.source.kind == "envelopes"
+        bounding = [
+            rule
+            for rule in rules
+            if enveloped and self.ruleset.reach(rule.expressions) & self._easing <= set(rule.eased_by)
+        ]
+        listed = "list_sort(list_distinct(list(_is_block)))[$2::BIGINT + 1 : $3::BIGINT]"
+        return f"SELECT _i, {listed} {self._rows((), bounding)} GROUP BY _i"
 
     def _raw(self, name: str) -> str:
         return f"_raw_{name}" if name in self.ruleset.fallbacks else name
@@ -126,11 +157,13 @@ class Queries:
             listed.append(f'"{name}" AS _is_{name}')
             equal = f'"{self._raw(alias)}" = _is_{name}'
             on.append(equal if name in self.shape.complete else f'("{self._raw(alias)}" IS NULL OR {equal})')
-        table, ranks = (
-            self.shape.shortlist,
-            " AND _rank >= $2::BIGINT AND _rank < $3::BIGINT" * bool(self.shape.shortlist),
-        )
-        rows = f'"{table or self.ruleset.family}" WHERE {self.shape.scope}{ranks}'
+        table, kind = self.shape.source or ("", "")
+        rows = f'"{table or self.ruleset.family}" WHERE {self.shape.scope}'
+        if kind == "ranks":
+            rows += " AND _rank >= $2::BIGINT AND _rank < $3::BIGINT"
+        elif kind:
+            listed.append("_block AS _is_block")
+            on += ["_block = _is_block"] * (kind == "blocks")
         parts = f"(SELECT {', '.join(listed)} FROM {rows})"
         # The right side is the one that is hashed.
         left, right = (parts, self._inputs()) if table else (self._inputs(), parts)

@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from selector.frozen import frozen
 from selector.text import Text
 
+MAX_REJECTED = 8
+
 Value = float | int | str | bool | None
 Row = Mapping[str, Value]
 """A catalog row by column name; None is a value that the catalog lacks."""

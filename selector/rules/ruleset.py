@@ -30,6 +30,7 @@ _RULE = (
     "note",
     "narrows",
     "only_with",
+    "eased_by",
 )
 
 
@@ -69,6 +70,8 @@ class Rule:
     capacity: Expression
     demand: Expression | None
     when: Expression | None
+    eased_by: tuple[str, ...]
+    """Columns in which a greater value never makes it fail."""
 
     @property
     def sides(self) -> tuple[Expression, ...]:
@@ -98,6 +101,12 @@ class RuleSet:
         return {part.switch for part in (*self.values.values(), *(rule.capacity for rule in self.rules))} - {
             ""
         }
+
+    @property
+    def easing(self) -> set[str]:
+        """The columns that `eased_by` names, and that no demand must equal."""
+        matched = {name for name, demand in self.inputs.items() if demand.match}
+        return {name for rule in self.rules for name in rule.eased_by} - matched
 
     def definition(self, name: str) -> list[Expression]:
         """The expressions that a named value or a fallback is computed from."""
@@ -178,6 +187,10 @@ def read_rules(path: Path, catalog: Catalog) -> RuleSet:
     rules = [_rule(e, at(e, "capacity"), at(e, "demand"), at(e, "condition"), at(e, "when")) for e in entries]
     for index, entry in enumerate(entries):
         rules[index] = replace(rules[index], capacity=switched(rules[index].capacity, entry))
+        numbers = [name for name, column in columns.items() if column.numeric]
+        for name in rules[index].eased_by:
+            if name not in numbers:
+                entry.unknown(name, numbers, "numeric column", "eased_by")
         if rules[index].id in [rule.id for rule in rules[:index]]:
             entry.report("is the id of an earlier rule", "Give each rule its own.")
     for name in top.words("interchangeable"):
@@ -284,4 +297,5 @@ def _rule(
         condition or capacity or Expression("NULL"),
         demand,
         when,
+        entry.words("eased_by"),
     )

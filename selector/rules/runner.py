@@ -16,7 +16,7 @@ from selector.catalog.store import Catalog
 from selector.errors import InputError, Problem, did_you_mean
 from selector.frozen import frozen
 from selector.rules.checks import Checker
-from selector.rules.queries import ARRAYS, Queries, Shape
+from selector.rules.queries import ARRAYS, BLOCK, Queries, Shape, Source
 from selector.rules.ruleset import RuleSet
 from selector.rules.shortlist import Shortlist, make_shortlist
 
@@ -38,10 +38,17 @@ class Batch:
     checker: Checker
     ranks: tuple[int, int] = (0, 0)
 
+    @property
+    def table(self) -> str:
+        """That holds the rows, if it is not the family's own."""
+        return self.queries.shape.source.table if self.queries.shape.source else ""
+
     def only(self, indices: Sequence[int], ranks: tuple[int, int]) -> "Batch":
         """Some of the demands, against some ranks of the shortlist."""
         columns = (
-            self.columns if len(indices) == self.size else [[c[i] for i in indices] for c in self.columns]
+            [[column[index] for index in indices] for column in self.columns]
+            if len(indices) < self.size
+            else self.columns
         )
         return replace(self, size=len(indices), columns=columns, ranks=ranks)
 
@@ -76,6 +83,19 @@ class Runner:
             indices = sorted(waiting)
             yield indices, batch.only(indices, (start, end))
             start, pairs = end, 4 * pairs
+
+    def reshaped(self, batch: Batch, source: Source | None) -> Batch:
+        """The same demands against a shortlist's envelopes, which stand for rows of every maker."""
+        shape = batch.queries.shape._replace(
+            source=source, scope="true", arrays=_is_long(batch.size, len(batch.columns))
+        )
+        return Batch(batch.size, batch.columns[:-1], *self._variant(shape), batch.ranks)
+
+    def in_blocks(self, batch: Batch, indices: Sequence[int], blocks: Sequence[int]) -> Batch:
+        """Some of the demands, each against one block. An index may repeat."""
+        columns = [*([column[index] for index in indices] for column in batch.columns[:-1]), list(blocks)]
+        shape = batch.queries.shape._replace(arrays=_is_long(len(indices), len(columns)))
+        return Batch(len(indices), columns, *self._variant(shape))
 
     def demands(self, demands: Records, *, unconfirmed: bool) -> Batch:
         """Demands to be joined to the catalog."""
@@ -150,35 +170,41 @@ class Runner:
             if name in self._switches and not any(column):
                 zero.add(declared.alias)
             columns[name] = column
-        arrays = size * (len(columns) + len(self.ruleset.columns) * bool(part) // 2) > _JSON_CELLS
+        arrays = _is_long(size, len(columns) + len(self.ruleset.columns) * bool(part) // 2)
         scope = self._catalog.scope(unconfirmed=unconfirmed)
-        table = "" if part or not self.shortlist else self.shortlist.table
-        shape = Shape(
-            bool(part), arrays, scope, table, frozenset(complete), frozenset(absent), frozenset(zero)
+        source = None if part or not self.shortlist else self.shortlist.source
+        queries, checker = self._variant(
+            Shape(bool(part), arrays, scope, source, frozenset(complete), frozenset(absent), frozenset(zero))
         )
-        if shape not in self._variants:
-            queries = Queries(self.ruleset, shape)
-            self._variants[shape] = queries, Checker(queries)
-        queries, checker = self._variants[shape]
+        columns[BLOCK] = [None] * size if source else []
         listed = [part(f.key) if part and f.of_part else columns[f.key] for f in queries.fields]
         return Batch(size, listed, queries, checker)
 
+    def _variant(self, shape: Shape) -> tuple[Queries, Checker]:
+        if shape not in self._variants:
+            queries = Queries(self.ruleset, shape)
+            self._variants[shape] = queries, Checker(queries)
+        return self._variants[shape]
+
     def _run(self, query: Callable[[Queries], str], batch: Batch, fetch: Callable[[Connection], T]) -> T:
         key = (query.__name__, batch.queries.shape)
-        ranked = self.shortlist if batch.queries.shape.shortlist else None
-        large = bool(ranked and ranked.large)
-        with self._catalog.connection(self.ruleset.family if large else "") as database:
-            # DuckDB plans again unless the arguments have the prepared types. Only a long table repays that.
-            ranks = [f"{rank}{'' if large else '::BIGINT'}" for rank in batch.ranks] if ranked else []
+        source = batch.queries.shape.source
+        with self._catalog.connection() as database:
+            # DuckDB plans again unless the arguments have the prepared types.
+            ranks = [f"{rank}::BIGINT" for rank in batch.ranks] if source and source.kind != "blocks" else []
             parameter = ", ".join([_send(database, batch), *ranks])
             try:
                 if key not in self._prepared:
-                    plain = not (ranked or batch.queries.shape.arrays)
+                    plain = not (source or batch.queries.shape.arrays)
                     self._prepared[key] = self._catalog.statements.prepare(query(batch.queries), listed=plain)
                 return fetch(database.execute(f"EXECUTE {self._prepared[key]}({parameter})"))
             except duckdb.Error as error:
                 whole = Problem(self.ruleset.file, "", f"cannot be evaluated: {_cause(error)}")
                 raise InputError(_diagnose(database, batch.queries, parameter) or whole) from None
+
+
+def _is_long(rows: int, columns: int) -> bool:
+    return rows * columns > _JSON_CELLS
 
 
 def _send(database: Connection, batch: Batch) -> str:
@@ -216,6 +242,8 @@ def _encode(columns: Mapping[str, list[Any]], infinite: bool = False) -> str:
 def _diagnose(database: Connection, queries: Queries, parameter: str) -> list[Problem]:
     """Run each expression alone, and name those that fail for a cause of their own."""
     ruleset, failed = queries.ruleset, []
+    if queries.shape.source and queries.shape.source.kind in ("envelopes", "sizes"):
+        parameter = parameter.rsplit(", ", 2)[0]  # Only the list of blocks reads the places.
     for name, where, expression, kind in _places(ruleset):
         try:
             database.execute(f"PREPARE probe AS {queries.probe(expression, kind)}")

@@ -8,8 +8,9 @@ from catalog.suppliers import load
 
 from selector.catalog import merging
 from selector.catalog.store import Catalog
+from selector.errors import InputError
 from selector.home import SHIPPED, Home
-from selector.rules import engine
+from selector.rules import engine, shortlist
 from selector.rules.engine import RuleBook
 
 RULES = (SHIPPED / "rules" / "bearing.toml").read_text(encoding="utf-8")
@@ -37,8 +38,9 @@ def imported(tmp_path_factory):
     return home / "imports"
 
 
+@pytest.mark.parametrize("reading", ["ranks", "envelopes", "sizes"])
 @pytest.mark.parametrize("edit", EDITS)
-def test_the_shortlist_changes_no_result(imported, tmp_path, monkeypatch, edit):
+def test_the_shortlist_changes_no_result(imported, tmp_path, monkeypatch, edit, reading):
     def open_book(name):
         shutil.copytree(imported, tmp_path / name / "imports")
         (tmp_path / name / "rules").mkdir()
@@ -48,6 +50,11 @@ def test_the_shortlist_changes_no_result(imported, tmp_path, monkeypatch, edit):
     whole = open_book("whole")
     monkeypatch.setattr(merging, "LARGE_ROWS", 100)
     monkeypatch.setattr(engine, "_PICKED_PAIRS", 1)
+    if reading != "ranks":
+        monkeypatch.setattr(shortlist, "LONG_ROWS", 100)
+        monkeypatch.setattr(shortlist, "BLOCK_ROWS", 7)
+        monkeypatch.setattr(shortlist, "_LEAST_SAVING", 1 if reading == "envelopes" else 1000)
+        monkeypatch.setattr(engine, "_MOST_LOADED", 30)
     large = open_book("large [1]")
     assert "bearing" in large.catalog.large - whole.catalog.large
     chance = random.Random(2)
@@ -64,12 +71,37 @@ def test_the_shortlist_changes_no_result(imported, tmp_path, monkeypatch, edit):
         }
         for _ in range(300)
     ]
-    for makers in ([], ["m0", "SKF"]):
+    # With no thrust in the whole set, the life is tried on the envelopes too.
+    radial = [demand | {"axial_load_n": 0} for demand in demands]
+    for makers, asked in (([], demands), (["m0", "SKF"], radial)):
         ours, theirs = large.without_makers(makers), whole.without_makers(makers)
-        picked = ours.pick("bearing", demands)
-        assert picked == theirs.pick("bearing", demands)
+        picked = ours.pick("bearing", asked)
+        assert picked == theirs.pick("bearing", asked)
         assert any(picked) and not all(picked)
-        assert ours.explain("bearing", demands[:25]) == theirs.explain("bearing", demands[:25])
+        assert ours.explain("bearing", asked[:25]) == theirs.explain("bearing", asked[:25])
+        assert list(large.catalog.cache.glob("*.parquet"))
+        for file in large.catalog.cache.glob("*.parquet"):  # The cache may be deleted at any time.
+            file.unlink()
     assert large.catalog.find("bearing", "m1 6205 v1") == whole.catalog.find("bearing", "M1 6205-V1") != []
     assert large.catalog.rows("bearing", bore_mm=21) == whole.catalog.rows("bearing", bore_mm=21)
-    assert len(list(large.catalog.cache.glob("*.parquet"))) == 1
+
+
+def test_only_the_blocks_that_may_hold_a_part_are_read(imported, tmp_path, monkeypatch):
+    shutil.copytree(imported, tmp_path / "imports")
+    monkeypatch.setattr(merging, "LARGE_ROWS", 100)
+    for name, value in (("LONG_ROWS", 100), ("BLOCK_ROWS", 4), ("_LEAST_SAVING", 1)):
+        monkeypatch.setattr(shortlist, name, value)
+    book = RuleBook.open(Home(tmp_path))
+    demand = {"bore_mm": 25, "radial_load_n": 2500, "speed_rpm": 700, "life_h": 20_000}
+    (row,) = book.pick("bearing", [demand])
+    smaller = [
+        each for each in book.catalog.rows("bearing", bore_mm=25) if each["outer_mm"] < row["outer_mm"]
+    ]
+    assert len(smaller) > 20 and len(book._runner("bearing").shortlist.rows.blocks) <= 2
+
+
+def test_a_rule_is_eased_only_by_a_column_of_numbers(tmp_path):
+    (tmp_path / "rules").mkdir()
+    (tmp_path / "rules" / "bearing.toml").write_text(RULES.replace('["static_n"]', '["statc_n"]'), "utf-8")
+    with pytest.raises(InputError, match=r"eased_by.*statc_n.*static_n"):
+        RuleBook.open(Home(tmp_path)).rules("bearing")
