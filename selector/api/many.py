@@ -56,6 +56,8 @@ class Outcome(NamedTuple):
     result: Priced | Failure
     wanted: tuple[Wanted, ...] = ()
     warnings: tuple[Text, ...] = ()
+    problems: tuple[Problem, ...] = ()
+    """Of a file that the search could not use, such as a rule that cannot be computed."""
 
 
 @frozen
@@ -87,7 +89,10 @@ class Run:
 def run_all(
     tasks: Sequence[Task], run: Run, progress: Callable[[float], None] | None = None
 ) -> Generator[tuple[int, Outcome], None, None]:
-    """Each task's index and outcome, as they come. Close it to stop the work."""
+    """Each task's index and outcome, as they come. Close it to stop the work.
+
+    Raises InputError at the end if the same place in a file has failed every search.
+    """
     alike: dict[str, list[int]] = {}
     for index, task in enumerate(tasks):
         alike.setdefault(task.spec.model_dump_json(exclude=_COMMERCIAL), []).append(index)
@@ -106,12 +111,15 @@ def run_all(
 
     with Pool(workers) as pool:
         unfit: list[int] = []
+        faulty: dict[tuple[tuple[str, str], ...], tuple[Problem, ...]] = {}
         for at, outcomes in pool.stream(
             partial(work, run),
             groups,
             lambda group: [Outcome(CRASHED)] * len(group),
             lambda group: max(least, _share(group[0])),
         ):
+            problems = outcomes[0].problems
+            faulty.setdefault(tuple((each.file, each.where) for each in problems), problems)
             if outcomes[0].result == NO_FIT:
                 insort(unfit, at)
                 if len(unfit) <= run.explain:
@@ -119,6 +127,8 @@ def run_all(
                 at = unfit.pop()
                 outcomes = [Outcome(NO_FIT)] * len(groups[at])
             yield from counted(at, outcomes)
+        if len(faulty) == 1 and () not in faulty:
+            raise InputError(*faulty.values())
         explain = partial(one_by_one, partial(_explain, run.home))
         for place, reason in pool.stream(explain, [groups[at][0].spec for at in unfit], lambda _: NO_FIT):
             yield from counted(unfit[place], [Outcome(reason)] * len(groups[unfit[place]]))
@@ -157,7 +167,7 @@ def _outcomes(
     run: Run, index: int, group: list[tuple[str, Task, Job | Failure]]
 ) -> Asking[tuple[int, list[Outcome]]]:
     """The group shares one design, unless that is chosen by price; tasks of one name share their price too."""
-    designs: dict[str, Design | Failure] = {}
+    designs: dict[str, Design | Outcome] = {}
     known: dict[str, Outcome] = {}
     outcomes = []
     for name, task, job in group:
@@ -167,13 +177,15 @@ def _outcomes(
         key = name if job.brief.values.objective == "cheapest" else ""
         if key not in designs:
             try:
-                designs[key] = (yield from _design(job)) or NO_FIT
+                designs[key] = (yield from _design(job)) or Outcome(NO_FIT)
             except Exception as error:
-                designs[key] = _reason(error)
+                designs[key] = Outcome(
+                    _reason(error), problems=error.problems if isinstance(error, InputError) else ()
+                )
         design = designs[key]
         if task.folder or name not in known:
             priced = (
-                design if isinstance(design, Failure) else _guarded(partial(_price, run, task, job, design))
+                design if isinstance(design, Outcome) else _guarded(partial(_price, run, task, job, design))
             )
             known[name] = Outcome(priced) if isinstance(priced, Failure) else priced
         outcomes.append(known[name])
@@ -182,7 +194,7 @@ def _outcomes(
 
 def _prepare(run: Run, task: Task) -> Job:
     job = prepare(task.spec, run.home.path)
-    return replace(job, brief=replace(job.brief, terse=not task.folder), breaks=False)
+    return replace(job, brief=replace(job.brief, pooled=not task.folder, terse=not task.folder), breaks=False)
 
 
 def _design(job: Job) -> Asking[Design | None]:
@@ -205,9 +217,14 @@ def _price(run: Run, task: Task, job: Job, design: Design) -> Outcome:
 
 
 def _explain(home: Home, spec: Spec) -> Failure:
-    from selector.design.nearest import nearest
+    from selector.design.nearest import UnbuildableError, nearest
 
-    return _guarded(lambda: blocking(nearest(prepare(spec, home.path).brief)))
+    try:
+        return blocking(nearest(prepare(spec, home.path).brief))
+    except UnbuildableError as error:
+        return replace(NO_FIT, reason=error.said)
+    except Exception as error:
+        return _reason(error)
 
 
 def _guarded(step: Callable[[], T]) -> T | Failure:

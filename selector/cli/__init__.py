@@ -3,6 +3,7 @@
 import gc
 import io
 import os
+import signal
 import sys
 
 from selector.cli.warming import warming
@@ -20,6 +21,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):  # A Windows pipe has no Greek letters, nor every user's.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+    if sys.argv[1:2] in (["batch"], ["sweep"]):  # So that they remove their drafts.
+        signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:
         with warming(sys.argv[1:]):
             from selector.cli.commands import make_app

@@ -43,6 +43,8 @@ class Brief:
     treatments: tuple[tuple[Treatment, Grade], ...]
     splines: bool = False
     """Whether a seat is splined where no key holds."""
+    pooled: bool = False
+    """Whether its queries are shared with many searches. Alone, a query costs more than demands asked in vain."""
     terse: bool = False
     """Whether the design may lack what only documents show: the checks that hold, refused parts and diagrams."""
 

@@ -154,7 +154,7 @@ class Exit:
             window = sizes_mm[start : start + _WINDOW]
             keyed = yield from self._keyed(window)
             while keyed:
-                count = 2 * (_ENOUGH - sound)
+                count = _ENOUGH + 1 - sound if self.brief.pooled else _WINDOW
                 some, keyed = keyed[:count], keyed[count:]
                 for end in filter(
                     None, (yield from together(self._extension(*each, bore_mm) for each in some))

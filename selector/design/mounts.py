@@ -126,6 +126,11 @@ class Seats:
         if gear.made and not pinned and gear.member == "pinion":
             sizes_mm = [size for size in sizes_mm if size + 4 * gear.module_mm < gear.root_mm]
         if new_mm := [size for size in sizes_mm if size not in self._mounts]:
+            if not (pinned or self._brief.pooled):  # Thicker bearings will want the next ones.
+                ladder_mm = self._brief.settings.shafts.gear_seats_mm
+                new_mm += [
+                    size for size in ladder_mm if new_mm[-1] < size <= min(2 * new_mm[-1], gear.max_seat_mm)
+                ]
             self._mounts |= yield from self._find(new_mm)
         # The gear slides over one bearing's seat.
         passed_mm = 0.0 if plan.crosswise else supports[entry_end(plan, index)].bore_mm

@@ -13,7 +13,9 @@ from selector.design.search import supplies
 from selector.design.stage_options import Leeway
 from selector.design.train import Misfit
 from selector.design.trains import Trains, next_train
+from selector.design.wording import SHAFTS
 from selector.errors import NoFitError
+from selector.text import Text
 
 _RATIO_LEEWAYS = (1.0, 1.01, 1.03, 1.06, 1.12, 1.25, 1.5, 2.0, 3.0, 5.0, 10.0, 100.0)
 _SAFETY_LEEWAYS = (0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1)
@@ -21,17 +23,53 @@ _TRIES = 8
 _STRIDE = 1.1
 
 _LACKS = {
-    "extension": "no extension has its key or splines, its seal and its coupling or brake in the catalog",
-    "bearing": "the catalog has no bearing of that bore",
-    "span": "the spans leave no room for the bearings and hubs",
-    "seat": "the catalog has no key or circlip for its seats and bearings",
+    "extension": Text(
+        "no extension has its key or splines, its seal and its coupling or brake in the catalog",
+        "ningún extremo tiene en el catálogo su chaveta o estriado, su retén y su acoplamiento o freno",
+    ),
+    "bearing": Text(
+        "the catalog has no bearing of that bore", "el catálogo no tiene rodamientos de ese diámetro"
+    ),
+    "span": Text(
+        "the spans leave no room for the bearings and hubs",
+        "los vanos no dejan sitio a los rodamientos y los cubos",
+    ),
+    "seat": Text(
+        "the catalog has no key or circlip for its seats and bearings",
+        "el catálogo no tiene chavetas o anillos elásticos para sus asientos y rodamientos",
+    ),
 }
+_NO_SHAFT = Text(
+    "Nothing fits. On the {name} shaft {lacks}. Change {what}, or import parts.",
+    "No hay solución. {name}: {lacks}. Cambie {what}, o importe piezas.",
+)
+_NOT_COAXIAL = Text(
+    "Nothing fits: a coaxial reducer needs two stages of one centre distance, and these are not.",
+    "No hay solución: un reductor coaxial necesita dos etapas con la misma distancia entre centros.",
+)
+_NO_PAIRS = Text(
+    "Nothing fits: there is no pair of gears with the pinned sizes, in stock or cut to order with a "
+    "face of at most two pitch diameters. Pin less, or look for them with `selector catalog search`.",
+    "No hay solución: no hay pareja de engranajes con las medidas fijadas, de catálogo o a medida con un "
+    "ancho de hasta dos diámetros primitivos. Fije menos, o búsquelos con `selector catalog search`.",
+)
+
+
+class UnbuildableError(NoFitError):
+    """Not even a design that fails can be built."""
+
+    def __init__(self, said: Text) -> None:
+        super().__init__(said)
+        self.said = said
+
+    def __str__(self) -> str:
+        return self.said.en
 
 
 def nearest(brief: Brief) -> Design:
     """With as few failed checks as the search finds, each with its remedy.
 
-    Raises NoFitError when not even that can be built, because the catalog lacks a size that it needs.
+    Raises UnbuildableError when not even that can be built, because the catalog lacks a size that it needs.
     """
     chooser, ends = Chooser(brief.book, tolerant=True), KnownEnds()
     sources = chooser.run(_sources(brief))
@@ -56,11 +94,15 @@ def nearest(brief: Brief) -> Design:
     if best:
         return best
     if misfit:
-        name = misfit.shaft.replace("_", " ")
-        raise NoFitError(
-            f"Nothing fits. On the {name} shaft {_LACKS[misfit.lacks]}. Change its pins or the duty, or import parts."
+        name = Text(misfit.shaft.replace("_", " "), SHAFTS[misfit.shaft].es)
+        pinned = brief.spec.shaft or brief.spec.stage
+        what = (
+            Text("its pins or the duty", "lo fijado o el servicio")
+            if pinned
+            else Text("the duty", "el servicio")
         )
-    raise NoFitError(_no_pairs(brief))
+        raise UnbuildableError(_NO_SHAFT.format(name=name, lacks=_LACKS[misfit.lacks], what=what))
+    raise UnbuildableError(_NOT_COAXIAL if brief.values.coaxial else _NO_PAIRS)
 
 
 def _failures(design: Design) -> int:
@@ -107,12 +149,3 @@ def _trains(brief: Brief, leeway: Leeway) -> Asking[dict[int, Trains]]:
             if (yield from source.peek()):
                 return sources
     return {}
-
-
-def _no_pairs(brief: Brief) -> str:
-    if brief.values.coaxial:
-        return "Nothing fits: a coaxial reducer needs two stages of one centre distance, and these are not."
-    return (
-        "Nothing fits: there is no pair of gears with the pinned sizes, in stock or cut to order with a "
-        "face of at most two pitch diameters. Pin less, or look for them with `selector catalog search`."
-    )

@@ -19,7 +19,6 @@ from selector.rules.results import Row, Value
 
 OPPOSED = ("tapered_roller", "angular_contact")
 _ROUNDS = 6
-_FIRST_BORES = 3
 _LEAST_SPACER_MM = 8
 
 Pair = tuple[float, float]
@@ -87,7 +86,7 @@ class Ladder:
     def __init__(self, brief: Brief, frame: Frame, plan: Plan, ends: list[End], widest_mm: float) -> None:
         self._brief, self._frame, self._plan, self._ends = brief, frame, plan, ends
         self._untried = _bores_mm(brief, plan, ends, widest_mm)
-        self._step = _FIRST_BORES
+        self._step = 3 if brief.pooled else 6
         self.found: list[Supports] = []
         self.least: Supports | None = None
         """The first, even if it leaves the shaft's parts no room."""

@@ -27,6 +27,12 @@ _BLOCKED = Text(
     'Nothing fits. {subject} fails the rule "{rule}" ({text}){by}.{more}',
     "No hay solución. {subject}: no se cumple «{text}» (regla {rule}){by}.{more}",
 )
+_OFF_RATIO = Text(
+    "Nothing fits. The nearest ratio is {ratio}: {off} % off, against a tolerance of {allowed} %. "
+    "Change the stages or the tolerance.",
+    "No hay solución. La relación más próxima es {ratio}: se aparta un {off} %, y la tolerancia es del {allowed} %. "
+    "Cambie las etapas o la tolerancia.",
+)
 _MORE = Text(" Other checks that fail: {count}.", " Otras comprobaciones que fallan: {count}.")
 _GEARS = Text("{kinds} gears, {supply}: {pairs}", "Engranajes {kinds} {supply}: {pairs}")
 _PAIR = Text.same("m{module} {pinion}/{wheel}")
@@ -63,6 +69,11 @@ def blocking(nearest: Design) -> Failure:
         )
         return Failure("no_fit", said)
     worst, others = nearest.tightest, sum(not check.ok for check in nearest.checks) - 1
+    if worst.rule == "ratio":
+        off = round(worst.demand, 2)
+        return Failure(
+            "no_fit", _OFF_RATIO.format(ratio=round(nearest.ratio, 2), off=off, allowed=worst.capacity)
+        )
     reason = _BLOCKED.format(
         subject=worst.label or worst.subject,
         rule=worst.rule,

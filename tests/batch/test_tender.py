@@ -156,6 +156,23 @@ def test_a_query_that_fails_for_one_duty_spares_the_others(monkeypatch):
     assert sound.result.total == selector.quote(SPEC).budget.total
 
 
+def test_a_rule_that_fails_every_duty_is_one_error_and_writes_nothing(tmp_path):
+    rules = Home.locate().file("rules/key.toml").read_text(encoding="utf-8")
+    (tmp_path / "rules").mkdir()
+    broken = rules.replace("2000 * torque_nm", "CAST(designation AS DOUBLE) * torque_nm")
+    (tmp_path / "rules" / "key.toml").write_text(broken, encoding="utf-8")
+    with pytest.raises(selector.InputError, match="force_n") as caught:
+        selector.batch(Upload("duties.csv", DUTIES.encode()), tmp_path / "out", home=tmp_path)
+    assert len(caught.value.problems) == 1 and not (tmp_path / "out").exists()
+
+
+def test_reasons_are_in_both_languages_and_say_what_to_change():
+    rows = "power (kW),input_speed,ratio,stages\n4,1450,40,1\n100,100,30,2\n"
+    ratio, shaft = (line.result.reason for line in selector.batch(Upload("duties.csv", rows.encode())).lines)
+    assert "tolerance of 3 %. Change the stages" in ratio.en and "Cambie las etapas" in ratio.es
+    assert shaft.es.startswith("No hay solución. Eje de entrada: el catálogo") and "pins" not in shaft.en
+
+
 def test_an_unreadable_file_writes_nothing(tmp_path):
     with pytest.raises(selector.InputError):
         selector.batch(tmp_path / "absent.csv", tmp_path / "out")
