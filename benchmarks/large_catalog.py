@@ -65,9 +65,9 @@ def show(work: str, ours_s: float, against: str, theirs_s: float, target: str) -
 
 
 def imports(folder: Path, file: Path) -> None:
-    bare_s = min(run("-c", READ, file) for _ in range(3))[0]
     command = ("-m", "selector", "catalog", "import", file, "--family", "bearing", "--home")
-    ours_s, peak_mb = min(run(*command, folder / home) for home in ("large", "again"))
+    pairs = [(run(*command, folder / home), run("-c", READ, file)) for home in ("large", "2", "3", "4", "5")]
+    (ours_s, peak_mb), (bare_s, _) = map(min, zip(*pairs, strict=True))
     show(f"import, peak {peak_mb:.0f} MB", ours_s, "DuckDB's read_csv", bare_s, "≤ 5×, under 1 GB")
 
 

@@ -4,6 +4,7 @@
 """
 
 import asyncio
+import gc
 import multiprocessing
 import os
 import queue
@@ -122,6 +123,7 @@ class _Worker:
 
 def _serve(pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C reaches the whole group; the server ends us.
+    gc.set_threshold(100_000)  # The work is mostly allocation, and leaves little cyclic garbage.
     threading.Thread(target=_end_with_parent, daemon=True).start()
     with suppress(EOFError, OSError):
         pipe.send("ready")
