@@ -222,7 +222,7 @@ def test_every_column_of_a_price_list_has_a_name():
 
 @pytest.mark.parametrize("lack", _LACKS.values())
 def test_what_a_shaft_lacks_is_said_in_spanish(lack):
-    message = f"Nothing fits. On the intermediate 2 shaft {lack}. Change its pins."
+    message = f"Nothing fits. On the intermediate 2 shaft {lack.en}. Change the duty."
     assert "shaft" not in say(message, _phrases("es"))
 
 
