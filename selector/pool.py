@@ -171,9 +171,8 @@ def _serve() -> None:
     gc.set_threshold(100_000)  # The work is mostly allocation, and leaves little cyclic garbage.
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # What a library prints must not pass for an answer.
-    messages: queue.SimpleQueue[Any] = (
-        queue.SimpleQueue()
-    )  # A work, lists of items for it, and an empty list.
+    # A work, lists of items for it, and an empty list.
+    messages: queue.SimpleQueue[Any] = queue.SimpleQueue()
 
     def arrivals(wait: bool) -> list[tuple[int, Any]]:
         some: list[tuple[int, Any]] = messages.get() if wait or not messages.empty() else []

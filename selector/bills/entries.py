@@ -12,8 +12,8 @@ from selector.costing.reader import Range, RefusalError, read_number
 from selector.errors import InputError, Problem, did_you_mean
 from selector.frozen import frozen
 from selector.purchasing.fields import read_discount
-from selector.tables import Field, Layout, Options, Table, Upload, read_table
-from selector.tables.model import place
+from selector.tables import Field, Options, Table, Upload, read_table
+from selector.tables.model import place, unused_headers
 from selector.text import Text
 
 MAX_LINES = 50_000
@@ -81,7 +81,9 @@ def table_entries(source: Path | Upload, options: Options | None, draft: Draft) 
     draft.problems += table.problems
     draft.remarks += table.notes
     draft.remarks += [
-        Problem(draft.file, place(each.sheet, each.row), f"these columns were not read: {_unused(each)}")
+        Problem(
+            draft.file, place(each.sheet, each.row), f"these columns were not read: {unused_headers(each)}"
+        )
         for each in table.layouts
         if each.unused
     ]
@@ -122,10 +124,6 @@ def table_entries(source: Path | Upload, options: Options | None, draft: Draft) 
     return [found[key] for key in sorted(found)]
 
 
-def _unused(layout: Layout) -> str:
-    return ", ".join(f'"{header[:40]}"' for header in layout.unused[:30])
-
-
 def _require_columns(table: Table, *, unpriced: bool) -> None:
     """The reader is not asked to require them, since a title or a total has neither."""
     problems = []
@@ -135,7 +133,7 @@ def _require_columns(table: Table, *, unpriced: bool) -> None:
         if "unit_price" not in found and not unpriced and any(map(_PRICE_WORD.search, layout.unused)):
             missing.append("unit_price")
         for name in missing + ([] if "quantity" in found else ["quantity"]):
-            unused = _unused(layout)
+            unused = unused_headers(layout)
             fix = f'Head a column "{name}"' + (
                 f", or use --map {name}=HEADER with one of {unused}." if unused else "."
             )

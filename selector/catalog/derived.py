@@ -59,9 +59,8 @@ class Derived:
 
     def _run(self, statement: Callable[[], str]) -> list[tuple[Any, ...]]:
         with self._connecting() as database:
-            with contextlib.suppress(
-                duckdb.Error
-            ):  # The file is not made yet, or has been deleted or damaged.
+            # The file may not be made yet, or have been deleted or damaged.
+            with contextlib.suppress(duckdb.Error):
                 return database.execute(statement()).fetchall()
             self._make(database)
             return database.execute(statement()).fetchall()

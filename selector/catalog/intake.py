@@ -1,7 +1,7 @@
 """From a supplier's file to a table of plausible rows, and the reason for each row that is left out."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -139,13 +139,8 @@ class Reader:
                 self._translate(table, name, value)
                 joins.append(f"LEFT JOIN _words_{name} ON coalesce({value}, '') = _words_{name}._word")
                 value = f"_words_{name}._means"
-            if patterns := self.vocabulary.patterns.get(name):
-                cases = " ".join(
-                    f"WHEN regexp_matches(designation, {literal('|'.join(texts))}, 'i') THEN {literal(kind)}"
-                    for kind, texts in patterns.items()
-                    if texts
-                )
-                value = f"coalesce({value}, CASE {cases} END)" if cases else value
+            if cases := _cases("designation", self.vocabulary.patterns.get(name, {})):
+                value = f"coalesce({value}, CASE {cases} END)"
             values[name] = value
         # A column that the file lacks would take as long to store as any other.
         empty = {name for name, value in values.items() if name not in read and value == f'"{name}"'}
@@ -170,15 +165,10 @@ class Reader:
             known |= {normalise(word): meaning for word in (meaning, *words)}
         if name == "manufacturer":
             known |= {normalise(maker): maker for maker in self.makers}
-        patterns = {} if choices else self.vocabulary.patterns.get(name, {})
-        cases = "".join(
-            f"WHEN regexp_matches(_word, {literal('|'.join(texts))}, 'i') THEN {literal(meaning)} "
-            for meaning, texts in patterns.items()
-            if texts
-        )
+        cases = "" if choices else _cases("_word", self.vocabulary.patterns.get(name, {}))
         known[""] = "" if name == "manufacturer" else None
         found = self.database.execute(
-            f"SELECT _word, {f'CASE {cases}ELSE _word END' if cases else '_word'} "
+            f"SELECT _word, {f'CASE {cases} ELSE _word END' if cases else '_word'} "
             f"FROM (SELECT DISTINCT coalesce({value}, '') AS _word FROM {table.view}) ORDER BY 1"
         )
         records = []
@@ -273,3 +263,12 @@ class Reader:
 
     def _fetch(self, query: str) -> list[tuple[Any, ...]]:
         return self.database.execute(query).fetchall()
+
+
+def _cases(column: str, patterns: Mapping[str, Sequence[str]]) -> str:
+    """The arms of a CASE that gives the first meaning whose patterns the column matches."""
+    return " ".join(
+        f"WHEN regexp_matches({column}, {literal('|'.join(texts))}, 'i') THEN {literal(meaning)}"
+        for meaning, texts in patterns.items()
+        if texts
+    )

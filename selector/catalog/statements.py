@@ -47,9 +47,8 @@ class Statements:
         with contextlib.suppress(OSError, ValueError, AttributeError, duckdb.Error):
             listed = json.loads(self._path.read_bytes())
             planned = [sql for sql, prepared in listed.items() if prepared]
-            self._database.execute(
-                ";".join(map(_preparing, planned))
-            )  # At once: each call waits for Python's lock.
+            # At once: each call waits for Python's lock.
+            self._database.execute(";".join(map(_preparing, planned)))
             self._prepared.update(planned)
             for sql in listed.keys() - planned:
                 self._fetched[sql] = self._database.execute(sql).fetchall()

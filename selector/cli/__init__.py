@@ -14,9 +14,8 @@ def main() -> None:
     # Nothing here multiplies matrices, and a command makes little cyclic garbage: neither BLAS's threads nor
     # frequent collections, nor a last one at exit, would repay their time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    os.environ.setdefault(
-        "PYDANTIC_DISABLE_PLUGINS", "1"
-    )  # Looking for them reads every installed package's list.
+    # Looking for plugins reads every installed package's list.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     gc.set_threshold(200_000)
     for stream in (sys.stdout, sys.stderr):  # A Windows pipe has no Greek letters, nor every user's.
         if isinstance(stream, io.TextIOWrapper):

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from selector.mechanics.arrays import spread
 from selector.rules.results import Demand, Row, Selection
 
 T = TypeVar("T")
@@ -56,10 +57,7 @@ def failing(
 ) -> Asking[NDArray[np.bool_]]:
     """Where any of the `rules` fails, or any rule at all. The columns broadcast to `shape`."""
     failed = np.zeros(shape, bool)
-    flat = {
-        name: x if not np.ndim(x) else x.ravel() if x.shape == shape else np.broadcast_to(x, shape).ravel()
-        for name, x in columns.items()
-    }
+    flat = {name: spread(x, shape).ravel() if np.ndim(x) else x for name, x in columns.items()}
     sift = Sift(family, flat, failed.size)
     yield [sift]
     for rule in sift.failures.keys() if rules is None else sift.failures.keys() & rules:

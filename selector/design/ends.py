@@ -5,7 +5,7 @@ from bisect import bisect_left, bisect_right
 from itertools import zip_longest
 
 from selector.design import joints, proportions
-from selector.design.asking import Ask, Asking, Choice, together
+from selector.design.asking import Ask, Asking, Choice, ask_one, together
 from selector.design.brief import Brief
 from selector.design.materials import Grade, least_yield_mpa
 from selector.design.model import Material
@@ -286,7 +286,7 @@ class Exit:
                 "temperature_c": values.oil_temperature,
                 "ambient_c": values.ambient_min,
             }
-            (seal,) = yield [Ask("seal", demand, self.brief.shafts[self.name].parts.get("seal"))]
+            seal = yield from ask_one(Ask("seal", demand, self.brief.shafts[self.name].parts.get("seal")))
             if seal and seal.ok:
                 return seal
             nearest = nearest or seal

@@ -22,7 +22,7 @@ def spline_ask(brief: Brief, major_mm: float, torque_nm: float, length_mm: float
 
 def find_joint(brief: Brief, kind: str | None, key: Ask) -> Asking[Choice | None]:
     """That key, unless `kind` asks for splines or the brief allows them where it fails."""
-    keyed = None if kind == "spline" else (yield [key])[0]
+    keyed = None if kind == "spline" else (yield from ask_one(key))
     if kind != "spline" and (kind or key.given or not brief.splines or (keyed and keyed.ok)):
         return keyed
     demand, diameter_mm = key.demand, number(key.demand, "diameter_mm")

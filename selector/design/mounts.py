@@ -128,8 +128,9 @@ class Seats:
         if new_mm := [size for size in sizes_mm if size not in self._mounts]:
             if not (pinned or self._brief.pooled):  # Thicker bearings will want the next ones.
                 ladder_mm = self._brief.settings.shafts.gear_seats_mm
+                most_mm = min(2 * new_mm[-1], gear.max_seat_mm)
                 new_mm += [
-                    size for size in ladder_mm if new_mm[-1] < size <= min(2 * new_mm[-1], gear.max_seat_mm)
+                    size for size in ladder_mm if new_mm[-1] < size <= most_mm and size not in self._mounts
                 ]
             self._mounts |= yield from self._find(new_mm)
         # The gear slides over one bearing's seat.

@@ -108,7 +108,7 @@ class Finder:
         ):
             size_mm = getattr(keys, key)
             if size_mm and not self.catalog.first_rows(family, 1, unconfirmed=True, **{column: size_mm}):
-                listed = [float(size or 0) for size in self.catalog.distinct(family, column)]
+                listed = self.catalog.sizes(family, column)
                 near = " or ".join(
                     f"{size:g}" for size in sorted(sorted(listed, key=lambda size: abs(size - size_mm))[:2])
                 )

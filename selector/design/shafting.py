@@ -29,9 +29,8 @@ class Build:
 
     @once
     def failures(self) -> int:
-        return [each.ok for each in self.analysis.findings].count(False) + [
-            each.ok for each in self.fitting.choices
-        ].count(False)
+        findings, choices = self.analysis.findings, self.fitting.choices
+        return sum(not each.ok for each in findings) + sum(not each.ok for each in choices)
 
 
 def make_build(brief: Brief, frame: Frame, fitting: Fitting, grade: Grade) -> Build:

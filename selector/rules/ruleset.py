@@ -185,12 +185,12 @@ def read_rules(path: Path, catalog: Catalog) -> RuleSet:
         else:
             entry.report("needs a value and a text", "The text tells the reader what was assumed.")
     rules = [_rule(e, at(e, "capacity"), at(e, "demand"), at(e, "condition"), at(e, "when")) for e in entries]
+    numeric_columns = [name for name, column in columns.items() if column.numeric]
     for index, entry in enumerate(entries):
         rules[index] = replace(rules[index], capacity=switched(rules[index].capacity, entry))
-        numbers = [name for name, column in columns.items() if column.numeric]
         for name in rules[index].eased_by:
-            if name not in numbers:
-                entry.unknown(name, numbers, "numeric column", "eased_by")
+            if name not in numeric_columns:
+                entry.unknown(name, numeric_columns, "numeric column", "eased_by")
         if rules[index].id in [rule.id for rule in rules[:index]]:
             entry.report("is the id of an earlier rule", "Give each rule its own.")
     for name in top.words("interchangeable"):

@@ -151,5 +151,10 @@ def column_letter(index: int) -> str:
     return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(65 + index % 26)
 
 
+def unused_headers(layout: Layout) -> str:
+    """For a message: quoted, and cut to a readable length."""
+    return ", ".join(f'"{header[:40]}"' for header in layout.unused[:30])
+
+
 def place(sheet: str, row: int = 0) -> str:
     return ", ".join(filter(None, (sheet and f'sheet "{sheet}"', f"row {row}" if row else "")))

@@ -13,7 +13,18 @@ from selector.frozen import frozen
 from selector.tables.blocks import Reading
 from selector.tables.grid import Sheet, UnreadableError
 from selector.tables.headers import Header, Mapper
-from selector.tables.model import Aside, Field, Layout, Options, Progress, Row, RowProblem, Upload, place
+from selector.tables.model import (
+    Aside,
+    Field,
+    Layout,
+    Options,
+    Progress,
+    Row,
+    RowProblem,
+    Upload,
+    place,
+    unused_headers,
+)
 from selector.tables.numbers import spellings
 from selector.tables.source import open_sheets
 from selector.tables.typed import python_value
@@ -242,7 +253,7 @@ def _header_problems(name: str, header: Header, mapper: Mapper) -> Iterator[Prob
     where = place(header.layout.sheet, header.layout.row)
     yield from (Problem(name, where, *error) for error in header.errors)
     doubts = {item.name: text for item, text in mapper.doubts(header.layout)}
-    unused = ", ".join(f'"{text[:40]}"' for text in header.layout.unused[:30])
+    unused = unused_headers(header.layout)
     for item in header.missing or ([] if header.errors else mapper.fields[:1]):
         if mapper.options.columns.get(item.name):
             continue

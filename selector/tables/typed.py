@@ -26,9 +26,8 @@ SQL_TYPES = {
     "date": "DATE",
     "flag": "BOOLEAN",
 }
-_TOTAL_CODES = tuple(
-    map(ord, TOTAL_INITIALS + TOTAL_INITIALS.upper())
-)  # A test much cheaper than the pattern.
+# A test much cheaper than the pattern.
+_TOTAL_CODES = tuple(map(ord, TOTAL_INITIALS + TOTAL_INITIALS.upper()))
 _TITLE = re.compile(r"[^\W\d_]{4}")
 
 

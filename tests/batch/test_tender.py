@@ -2,12 +2,11 @@
 
 import datetime
 import json
-import shutil
-import subprocess
 from decimal import Decimal
 
 import openpyxl
 import pytest
+from libreoffice import recalculate
 from specs import duty, random_duties
 from typer.testing import CliRunner
 
@@ -74,8 +73,6 @@ def test_quantity_breaks_apply_across_the_tender(priced):
 
 
 def test_the_workbook_recalculates_to_the_cent(priced, tmp_path):
-    if not (soffice := shutil.which("soffice")):
-        pytest.skip("LibreOffice is not installed")
     _, out, data, _ = priced
     book = openpyxl.load_workbook(out / "batch.xlsx")
     first = next(row for row in book["Reducers"].iter_rows() if row[0].value == "2")
@@ -83,9 +80,7 @@ def test_the_workbook_recalculates_to_the_cent(priced, tmp_path):
     book.save(tmp_path / "same.xlsx")  # This drops the stored values.
     first[12].value = 0.05
     book.save(tmp_path / "fee.xlsx")
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = [soffice, profile, "--headless", "--convert-to", "xlsx", "--outdir", tmp_path / "out"]
-    subprocess.run([*command, *tmp_path.glob("*.xlsx")], check=True, capture_output=True, timeout=300)
+    recalculate(tmp_path)
 
     def figures(path):
         rows = (row for sheet in openpyxl.load_workbook(path, data_only=True) for row in sheet.values)

@@ -1,7 +1,5 @@
 import csv
 import io
-import shutil
-import subprocess
 import zipfile
 from dataclasses import replace
 from decimal import Decimal
@@ -9,6 +7,7 @@ from decimal import Decimal
 import openpyxl
 import pytest
 from documents.budgets import HEADING, composed, half_cents, line, plain, sample_quote
+from libreoffice import recalculate
 from PIL import Image
 
 from selector.costing.money import rounded
@@ -80,8 +79,6 @@ CASES = {
 @pytest.fixture(scope="module")
 def recalculated(tmp_path_factory):
     """Saving with openpyxl drops every stored value, so LibreOffice has to compute them."""
-    if not (soffice := shutil.which("soffice")):
-        pytest.skip("LibreOffice is not installed")
     folder = tmp_path_factory.mktemp("workbooks")
     for name, (make, edits, _) in CASES.items():
         book = load(make(), values=False)
@@ -90,9 +87,7 @@ def recalculated(tmp_path_factory):
             assert cell.data_type == "n" and cell.fill.fgColor.rgb == "FFFFF8DC", "not marked as an input"
             cell.value = value
         book.save(folder / f"{name}.xlsx")
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = [soffice, profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "out"]
-    subprocess.run([*command, *folder.glob("*.xlsx")], check=True, capture_output=True, timeout=300)
+    recalculate(folder)
     return {name: load((folder / "out" / f"{name}.xlsx").read_bytes()) for name in CASES}
 
 

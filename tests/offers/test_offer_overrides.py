@@ -1,12 +1,11 @@
 import io
-import shutil
-import subprocess
 from decimal import Decimal
 
 import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from libreoffice import recalculate
 
 import selector
 from selector.api import snapshots
@@ -82,15 +81,12 @@ def test_the_bc3_prices_to_the_same_cent(edited, tmp_path):
     assert (read.material_execution, read.discrepancies) == (edited.quote.budget.material_execution, ())
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
 def test_the_workbook_recalculates_to_the_same_cent(edited, tmp_path):
     # Saved through openpyxl, the formulas lose their stored values.
     book = openpyxl.load_workbook(io.BytesIO(render(edited.quote, "quote.xlsx", "en", Home.locate())))
     book.save(tmp_path / "quote.xlsx")
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", "done", "quote.xlsx"]
-    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
-    summary = openpyxl.load_workbook(tmp_path / "done/quote.xlsx", data_only=True).worksheets[0]
+    recalculate(tmp_path)
+    summary = openpyxl.load_workbook(tmp_path / "out/quote.xlsx", data_only=True).worksheets[0]
     figures = [rounded(Decimal(str(c.value))) for c in summary["D"] if isinstance(c.value, int | float)]
     budget = edited.quote.budget
     assert figures[: len(budget.chapters)] == [chapter.total for chapter in budget.chapters]

@@ -1,8 +1,7 @@
 """Substitutes for a part, and the draft that carries their pins."""
 
-from pathlib import Path
-
 import pytest
+from specs import EXAMPLES
 
 import selector
 from selector.api import snapshots
@@ -11,7 +10,6 @@ from selector.design.shortlist import gears_of
 from selector.spec import load_spec, parse_spec
 from selector.web.pages.draft import Draft
 
-EXAMPLES = sorted((Path(__file__).parents[2] / "examples").glob("*.toml"))
 SPEC = {"duty": {"power": "0.75 kW", "input_speed": 1450, "ratio": 9}, "layout": {"stages": 2}}
 
 
@@ -71,7 +69,7 @@ def test_what_a_spec_cannot_name_has_no_substitutes(design, home):
     assert not can_swap(design, screw) and not swaps(SPEC, design, screw, home=home).found
 
 
-@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.toml")), ids=lambda path: path.stem)
 def test_a_spec_survives_the_address(path):
     spec = load_spec(path)
     assert parse_spec(Draft.read(Draft.of(snapshots.spec_data(spec)).query).spec) == spec
